@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Sedum.Cli.Shell;
+
+namespace Sedum.Cli;
+
+/// <summary>The list of commands, and the one place where a failure becomes a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int Failed = 1;
+    private const int BadUsage = 2;
+    private const int Interrupted = 130;
+
+    public static Command Create(Terminal terminal)
+    {
+        var root = new Command("sedum", "Compares DNA with seeds, and knows what its seeds will miss.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        Func<Terminal, Command>[] commands =
+        [
+            // align
+
+            // search, unique
+
+            // eval, automaton, train
+
+            // design, seeds
+
+            // lossless
+
+            // tune
+
+            // report
+
+            // merge
+        ];
+        foreach (Func<Terminal, Command> create in commands)
+        {
+            root.Add(create(terminal));
+        }
+
+        return root;
+    }
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            // A seed may start with '@', which must not name a response file.
+            var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            ParseResult parsed = Create(terminal).Parse(args.Length == 0 ? ["--help"] : args, parser);
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw new OptionException($"{parsed.Errors[0].Message.TrimEnd('.')} (see --help)");
+            }
+
+            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = help });
+        }
+        catch (IOException error) when (Terminal.IsBrokenPipe(error))
+        {
+            return 0;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            terminal.Error.WriteLine($"sedum: {Describe(error).ReplaceLineEndings(" ")}");
+            return error is OptionException ? BadUsage : Failed;
+        }
+    }
+
+    private static string Describe(Exception error) => error switch
+    {
+        SedumException or IOException or UnauthorizedAccessException => error.Message,
+        OutOfMemoryException => "out of memory",
+        _ => $"internal error: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}",
+    };
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using Sedum.Sequences;
+
+namespace Sedum.Alignment;
+
+/// <summary>One local alignment. Coordinates are 0-based, half-open, and on the forward strand of their records.</summary>
+/// <param name="Target">The target record.</param>
+/// <param name="TargetStart">The first aligned base of the target.</param>
+/// <param name="TargetEnd">The end of the aligned bases of the target.</param>
+/// <param name="Query">The query record.</param>
+/// <param name="QueryStart">The first aligned base of the query.</param>
+/// <param name="QueryEnd">The end of the aligned bases of the query.</param>
+/// <param name="IsReverse">Whether it is the query's reverse complement that aligns.</param>
+/// <param name="Edits">The columns, in the direction of the target. The first and last are matches.</param>
+/// <param name="Score">The score of the columns.</param>
+public sealed record LocalAlignment(
+    SequenceRecord Target,
+    long TargetStart,
+    long TargetEnd,
+    SequenceRecord Query,
+    long QueryStart,
+    long QueryEnd,
+    bool IsReverse,
+    ImmutableArray<Edit> Edits,
+    long Score)
+{
+    /// <summary>The edits as a CIGAR in <c>=</c>, <c>X</c>, <c>I</c> and <c>D</c>.</summary>
+    public string Cigar => string.Concat(Edits);
+
+    /// <summary>The number of columns of one kind.</summary>
+    public long Count(EditKind kind)
+    {
+        long count = 0;
+        foreach (Edit edit in Edits)
+        {
+            count += edit.Kind == kind ? edit.Length : 0;
+        }
+
+        return count;
+    }
+}
