@@ -1,0 +1,39 @@
+using Sedum.Seeds;
+
+namespace Sedum.Lossless;
+
+/// <summary>Seed families that hit every pair of m-letter strings with at most k mismatches, in milliseconds.</summary>
+public static class LosslessCatalogue
+{
+    private const int MostSeeds = 256;
+    private const int MostSpan = 1024;
+    private const int Effort = 4096;
+
+    /// <summary>
+    /// The best known choices, from one light seed to many heavy ones: each family has more seeds and more weight than the
+    /// one before. The seeds of a family have one weight. There is always at least one family.
+    /// </summary>
+    /// <param name="length">m, the length of the strings.</param>
+    /// <param name="mismatches">k, less than m.</param>
+    /// <param name="maxSeeds">The most seeds in a family, up to 256.</param>
+    /// <param name="maxSpan">The longest seed, up to 1,024.</param>
+    public static IReadOnlyList<SeedFamily> Families(int length, int mismatches, int maxSeeds = 32, int maxSpan = 64)
+    {
+        OptionException.ThrowIfOutside(length, 1, int.MaxValue, "-m");
+        OptionException.ThrowIfOutside(mismatches, 0, length - 1, "-k");
+        OptionException.ThrowIfOutside(maxSeeds, 1, MostSeeds, "the number of seeds");
+        OptionException.ThrowIfOutside(maxSpan, 1, MostSpan, "the span");
+        var frontier = new Frontier(length, mismatches, maxSeeds, maxSpan);
+        foreach ((int m, int k) in Constructions.Parts(length, mismatches, 9))
+        {
+            var part = new Frontier(Math.Min(m, (k + 1) * maxSpan), k, maxSeeds, maxSpan);
+            Constructions.Offer(part, Effort);
+            foreach (Shape[] family in part.Families)
+            {
+                frontier.Offer(family);
+            }
+        }
+
+        return [.. frontier.Families.Select(Shape.ToFamily)];
+    }
+}
