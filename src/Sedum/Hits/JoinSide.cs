@@ -1,0 +1,37 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Sedum.Sequences;
+
+namespace Sedum.Hits;
+
+/// <summary>One side of a seed join: DNA, and the positions at which the seed may start.</summary>
+internal sealed record JoinSide(PackedDna Dna, BitPlane Starts)
+{
+    /// <summary>The side on which the seed starts wherever none of its <c>#</c> and <c>@</c> falls on a blocked position.</summary>
+    /// <param name="dna">The bases.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="blocked">The unknown positions of the DNA, and any others that are to start no hit.</param>
+    /// <param name="ranges">The half-open ranges of positions at which the seed may start.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static JoinSide Create(PackedDna dna, SeedMasks seed, BitPlane blocked, params ReadOnlySpan<(long Start, long End)> ranges)
+    {
+        var starts = BitPlane.Create(dna.Length);
+        foreach ((long start, long stop) in ranges)
+        {
+            long end = Math.Min(stop, dna.Length - seed.Span + 1);
+            for (long word = start >> 6; start < end && word << 6 < end; word++)
+            {
+                ulong free = BitPlane.Within(word, start, end);
+                bool isClear = (blocked.Words[word] | blocked.Words[word + 1]) == 0;
+                for (ulong letters = isClear ? 0 : seed.High; letters != 0 && free != 0; letters &= letters - 1)
+                {
+                    free &= ~blocked.Window((word << 6) + BitOperations.TrailingZeroCount(letters));
+                }
+
+                starts.Words[word] |= free;
+            }
+        }
+
+        return new JoinSide(dna, starts);
+    }
+}
