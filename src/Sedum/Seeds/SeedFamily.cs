@@ -15,7 +15,15 @@ public sealed class SeedFamily : IReadOnlyList<Seed>
         {
             throw new SedumException("a seed family needs at least one seed");
         }
+
+        if (Array.Exists(this.seeds, seed => seed.Alphabet != Alphabet))
+        {
+            throw new SedumException("the seeds of a family must share one alphabet");
+        }
     }
+
+    /// <summary>The alphabet of all the seeds.</summary>
+    public SeedAlphabet Alphabet => seeds[0].Alphabet;
 
     /// <inheritdoc/>
     public int Count => seeds.Length;
@@ -27,6 +35,11 @@ public sealed class SeedFamily : IReadOnlyList<Seed>
     public static SeedFamily Parse(params IEnumerable<string> texts) => new(texts
         .SelectMany(text => text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         .Select(Seed.Parse));
+
+    /// <summary>The same, over any alphabet.</summary>
+    public static SeedFamily Parse(SeedAlphabet alphabet, params IEnumerable<string> texts) => alphabet == SeedAlphabet.Dna
+        ? Parse(texts)
+        : new(string.Join(',', texts).Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text => Seed.Parse(text, alphabet)));
 
     /// <inheritdoc/>
     public IEnumerator<Seed> GetEnumerator() => ((IEnumerable<Seed>)seeds).GetEnumerator();

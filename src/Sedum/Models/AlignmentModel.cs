@@ -1,0 +1,27 @@
+using Sedum.Seeds;
+
+namespace Sedum.Models;
+
+/// <summary>A probability distribution on the gapless alignments of each length, as words of alignment letters.</summary>
+public abstract class AlignmentModel
+{
+    private protected AlignmentModel(string letters) => Letters = letters;
+
+    /// <summary>The alignment letters, as in <see cref="SeedAlphabet.Letters"/>.</summary>
+    public string Letters { get; }
+
+    internal Transducer Transducer => field ??= CreateTransducer();
+
+    /// <summary>Independent DNA columns.</summary>
+    /// <param name="identity">The probability of a match.</param>
+    /// <param name="transitions">The probability of a transition; by default half of the mismatches.</param>
+    public static AlignmentModel Bernoulli(double identity, double? transitions = null)
+    {
+        OptionException.ThrowIfOutside(identity, 0, 1, "--identity");
+        double transition = transitions ?? (1 - identity) / 2;
+        OptionException.ThrowIfOutside(Math.Round(transition, 12), 0, Math.Round(1 - identity, 12), "--transitions");
+        return new BernoulliModel(SeedAlphabet.Dna.Letters, [identity, transition, Math.Max(0, 1 - identity - transition)]);
+    }
+
+    private protected abstract Transducer CreateTransducer();
+}
