@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sedum.Cli.Commands;
 using Sedum.Cli.Shell;
 
 namespace Sedum.Cli;
@@ -33,7 +34,7 @@ internal static class CommandLine
 
             // report
 
-            // merge
+            MergeCommand.Create,
         ];
         foreach (Func<Terminal, Command> create in commands)
         {

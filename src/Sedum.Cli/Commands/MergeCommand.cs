@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Sedum.Cli.Shell;
+using Sedum.Shards;
+
+namespace Sedum.Cli.Commands;
+
+/// <summary>What a command's own merge step is given: checked shards, and where the result and its summary go.</summary>
+internal sealed record MergeJob(ShardSet Shards, OutputFile Output, int Threads, Action<string> Summarise);
+
+/// <summary><c>sedum merge</c>: checks the shards of a job, and has the command that wrote them finish it.</summary>
+internal static class MergeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var common = new CommonOptions(terminal);
+        var shards = new Argument<string[]>("SHARD")
+        {
+            Description = "The files that --shard I/N wrote, in any order. A folder stands for its *.shard files.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new Command("merge", "Check the shards of a job, and join them into the result of a single run.")
+        {
+            shards, common.Output, common.Threads, common.Quiet,
+        };
+        command.SetAction(parsed =>
+        {
+            int threads = common.GetThreads(parsed);
+            using OutputFile output = common.OpenOutput(parsed);
+            var set = ShardSet.Open([.. parsed.GetRequiredValue(shards).SelectMany(FilesOf)]);
+            StepOf(set)(new MergeJob(set, output, threads, line => common.Summarise(parsed, line)));
+        });
+        return command;
+    }
+
+    private static Action<MergeJob> StepOf(ShardSet shards) => shards.Header.Command switch
+    {
+        // align
+
+        // search, unique
+
+        var other => throw new SedumException($"{shards.Files[0].Path}: this version of Sedum cannot merge shards of '{other}'"),
+    };
+
+    private static IEnumerable<string> FilesOf(string path) =>
+        !Directory.Exists(path) ? [path]
+        : Directory.GetFiles(path, "*.shard") is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
+        : throw new SedumException($"{path}: this folder holds no *.shard files");
+}

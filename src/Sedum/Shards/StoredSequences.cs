@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+using Sedum.Sequences;
+
+namespace Sedum.Shards;
+
+/// <summary>Packed sequences inside a shard, at 4 bits a base, so that a merge needs no file but its shards.</summary>
+internal static class StoredSequences
+{
+    private const int BlockWords = 1 << 20;
+
+    public static void Write(BinaryWriter writer, SequenceSet sequences)
+    {
+        writer.Write(sequences.Records.Count);
+        foreach (SequenceRecord record in sequences.Records)
+        {
+            writer.Write(record.Name);
+            writer.Write(record.Length);
+            writer.Write(record.Offset);
+            writer.Write(record.RegionStart);
+            writer.Write(record.RegionEnd);
+        }
+
+        writer.Write(sequences.Ambiguous.Length);
+        foreach (AmbiguousRun run in sequences.Ambiguous)
+        {
+            writer.Write(run.Start);
+            writer.Write(run.Length);
+            writer.Write(run.Letter);
+        }
+
+        PackedDna dna = sequences.Dna;
+        writer.Write(dna.Length);
+        foreach (BitPlane plane in (ReadOnlySpan<BitPlane>)[dna.Low, dna.High, dna.Unknown, sequences.LowerCase])
+        {
+            for (int word = 0; word < dna.Length >> 6; word += BlockWords)
+            {
+                writer.Write(Block(plane, word, dna.Length));
+            }
+        }
+    }
+
+    /// <summary>Reads what <see cref="Write"/> wrote; <paramref name="source"/> names it in messages.</summary>
+    public static SequenceSet Read(BinaryReader reader, string source)
+    {
+        var records = new SequenceRecord[reader.ReadInt32()];
+        for (int i = 0; i < records.Length; i++)
+        {
+            records[i] = new(i, reader.ReadString(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+        }
+
+        var ambiguous = new AmbiguousRun[reader.ReadInt32()];
+        for (int i = 0; i < ambiguous.Length; i++)
+        {
+            ambiguous[i] = new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadByte());
+        }
+
+        long length = reader.ReadInt64();
+        var dna = new PackedDna(length, ReadPlane(reader, length), ReadPlane(reader, length), ReadPlane(reader, length));
+        return new SequenceSet(source, records, dna, ReadPlane(reader, length), ambiguous);
+    }
+
+    private static BitPlane ReadPlane(BinaryReader reader, long length)
+    {
+        var plane = BitPlane.Create(length);
+        for (int word = 0; word < length >> 6; word += BlockWords)
+        {
+            reader.ReadExactly(Block(plane, word, length));
+        }
+
+        return plane;
+    }
+
+    // A whole plane can be longer than a span of bytes may be.
+    private static Span<byte> Block(BitPlane plane, int word, long length) =>
+        MemoryMarshal.AsBytes(plane.Words.AsSpan(word, (int)Math.Min(BlockWords, (length >> 6) - word)));
+}
