@@ -1,4 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
+using Sedum.Files;
 
 namespace Sedum.Sequences;
 
@@ -35,64 +38,76 @@ public sealed class SequenceSet
     /// <summary>The runs of IUPAC letters other than A, C, G, T and N, in order.</summary>
     internal AmbiguousRun[] Ambiguous { get; }
 
-    /// <summary>Packs sequences that are already in memory.</summary>
-    public static SequenceSet FromStrings(params IEnumerable<(string Name, string Letters)> records)
+    /// <summary>Reads FASTA, FASTQ, 2bit or bare sequence, plain or compressed with gzip, xz, bzip2 or zstd.</summary>
+    /// <param name="path">
+    /// A file, or <c>-</c> for standard input. <c>FILE:NAME</c> takes one record, and <c>FILE:NAME:START-END</c> a part of it,
+    /// counted from 1 and inclusive; results keep the coordinates of the whole record.
+    /// </param>
+    /// <exception cref="SedumException">The file cannot be read, or is not DNA.</exception>
+    public static SequenceSet Read(string path) => Read(path, standardInput: null);
+
+    /// <summary>Reads any of the same formats from a stream, which is left open.</summary>
+    /// <param name="stream">The content.</param>
+    /// <param name="name">What messages call it.</param>
+    public static SequenceSet Read(Stream stream, string name)
     {
-        var list = new List<SequenceRecord>();
-        var ambiguous = new List<AmbiguousRun>();
-        (string Name, string Letters)[] all = [.. records];
-        long length = all.Sum(r => (long)r.Letters.Length + Padding) + Padding + 63 & ~63L;
-        var dna = new PackedDna(length, BitPlane.Create(length), BitPlane.Create(length), BitPlane.Create(length));
-        var lowerCase = BitPlane.Create(length);
-        long p = 0;
-        foreach ((string name, string letters) in all)
-        {
-            dna.Unknown.Set(p, p += Padding);
-            list.Add(new SequenceRecord(list.Count, name, letters.Length, p, 0, letters.Length));
-            foreach (char letter in letters)
-            {
-                char upper = char.ToUpperInvariant(letter);
-                int code = "AGCT".IndexOf(upper == 'U' ? 'T' : upper);
-                lowerCase.Set(p, letter != upper ? p + 1 : p);
-                dna.Unknown.Set(p, code < 0 ? p + 1 : p);
-                dna.Low.Set(p, code is 1 or 3 ? p + 1 : p);
-                dna.High.Set(p, code is 2 or 3 ? p + 1 : p);
-                if (code < 0 && upper != 'N')
-                {
-                    ambiguous.Add(new AmbiguousRun(p, 1, (byte)upper));
-                }
-
-                p++;
-            }
-        }
-
-        dna.Unknown.Set(p, length);
-        return new SequenceSet("memory", [.. list], dna, lowerCase, [.. ambiguous]);
+        using var file = InputFile.Of(stream, name);
+        return SequenceLoader.Load(file);
     }
+
+    /// <summary>Packs sequences that are already in memory.</summary>
+    public static SequenceSet FromStrings(params IEnumerable<(string Name, string Letters)> records) => SequenceLoader.FromStrings(records);
 
     /// <summary>The upper-case letters of [start, end) of a record.</summary>
     public string GetLetters(SequenceRecord record, long start, long end)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(start, record.RegionStart);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(end, record.RegionEnd);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start, end);
         byte[] letters = new byte[end - start];
         CopyLetters(record.Offset + start, letters);
         return Encoding.ASCII.GetString(letters);
     }
 
+    internal static SequenceSet Read(string path, Func<Stream>? standardInput)
+    {
+        (path, Region? region) = Region.Split(path);
+        using var file = InputFile.Open(path, standardInput);
+        return region is null ? SequenceLoader.Load(file) : SequenceLoader.Load(file, region);
+    }
+
     /// <summary>Writes the upper-case IUPAC letters from a packed position on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void CopyLetters(long position, Span<byte> letters)
     {
-        for (int i = 0; i < letters.Length; i++)
+        var byCode = Vector128.Create("AGCTNNNNNNNNNNNN"u8);
+        Span<byte> last = stackalloc byte[16];
+        for (int i = 0; i < letters.Length; i += 16)
         {
-            letters[i] = PackedDna.Letters[Dna[position + i]];
+            Vector128<byte> codes = Spread(Dna.Low, position + i, 1) | Spread(Dna.High, position + i, 2) | Spread(Dna.Unknown, position + i, 4);
+            Vector128.ShuffleNative(byCode, codes).CopyTo(letters.Length - i >= 16 ? letters[i..] : last);
         }
 
-        foreach (AmbiguousRun run in Ambiguous)
+        last[..(letters.Length & 15)].CopyTo(letters[(letters.Length & ~15)..]);
+        long end = position + letters.Length;
+        for (int i = FirstAmbiguousAfter(position); i < Ambiguous.Length && Ambiguous[i].Start < end; i++)
         {
-            for (long p = Math.Max(position, run.Start); p < Math.Min(position + letters.Length, run.Start + run.Length); p++)
-            {
-                letters[(int)(p - position)] = run.Letter;
-            }
+            (long start, int length, byte letter) = Ambiguous[i];
+            letters[(int)(Math.Max(start, position) - position)..(int)(Math.Min(start + length, end) - position)].Fill(letter);
         }
+    }
+
+    /// <summary>The index of the first run of <see cref="Ambiguous"/> that ends after a packed position.</summary>
+    internal int FirstAmbiguousAfter(long position)
+    {
+        int low = 0;
+        for (int high = Ambiguous.Length; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = Ambiguous[middle].Start + Ambiguous[middle].Length <= position ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 
     /// <summary>The record that holds a packed position; in padding, the record before it.</summary>
@@ -106,6 +121,16 @@ public sealed class SequenceSet
         }
 
         return records[low];
+    }
+
+    /// <summary>Sixteen bits of a plane as bytes: <paramref name="value"/> where the bit is set, else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Spread(BitPlane plane, long position, byte value)
+    {
+        var halves = Vector128.Create(0, 0x0101010101010101).AsByte();
+        var bits = Vector128.Create(0x8040201008040201).AsByte();
+        var bytes = Vector128.ShuffleNative(Vector128.CreateScalar(plane.Window(position)).AsByte(), halves);
+        return Vector128.Equals(bytes & bits, bits) & Vector128.Create(value);
     }
 }
 

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using SharpCompress.Compressors;
+using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.Xz;
+using SharpCompress.Compressors.ZStandard;
+
+namespace Sedum.Files;
+
+/// <summary>The content of a compressed file. However a decoder fails, the user gets one plain message.</summary>
+internal sealed class DecompressedStream(PeekStream source, string format, string fileName) : ReadOnlyStream
+{
+    private Stream? decoder;
+    private bool ended;
+
+    /// <summary>The compression that a file's first bytes announce, if any.</summary>
+    public static string? FormatOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0x1F, 0x8B, ..] => "gzip",
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => "xz",
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "bzip2",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => "zstd",
+        _ => null,
+    };
+
+    public override int Read(Span<byte> buffer)
+    {
+        try
+        {
+            while (!ended && !buffer.IsEmpty)
+            {
+                decoder ??= format == "gzip" ? new WholeGzipStream(source) : OpenWithLibrary();
+                if (decoder.Read(buffer) is > 0 and int count)
+                {
+                    return count;
+                }
+
+                // Files that were joined with cat hold several streams, and xz may pad between them.
+                while (source.Peek(1) is [0, ..])
+                {
+                    source.Skip(1);
+                }
+
+                ended = source.Peek(1).IsEmpty;
+                decoder.Dispose();
+                decoder = null;
+            }
+
+            return 0;
+        }
+        catch (Exception error) when (error is not (SedumException or OperationCanceledException))
+        {
+            throw new SedumException($"{fileName}: the {format} data is cut short or damaged", error);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        decoder?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    // Not inlined, so that the library is loaded only for a file that needs it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Stream OpenWithLibrary() => format switch
+    {
+        "xz" => new XZStream(source),
+        "bzip2" => BZip2Stream.Create(source, CompressionMode.Decompress, decompressConcatenated: true),
+        _ => new DecompressionStream(source),
+    };
+}

@@ -1,0 +1,137 @@
+using System.Text;
+
+namespace Sedum.Files;
+
+/// <summary>
+/// The one place where input is opened: a file, a pipe or standard input, plain or compressed. What it holds is told from its
+/// content, never from its name.
+/// </summary>
+internal sealed class InputFile : IDisposable
+{
+    /// <summary>The greatest size of a file that is read whole, such as a model or a score matrix.</summary>
+    public const int MaxTextBytes = 1 << 28;
+
+    private const int MaxCompressionLayers = 3;
+
+    private readonly Stack<Stream> owned = [];
+
+    private InputFile(Stream stream, string name, bool ownsStream)
+    {
+        Name = name;
+        Content = new PeekStream(stream);
+        if (ownsStream)
+        {
+            owned.Push(stream);
+        }
+
+        try
+        {
+            for (int layer = 0; layer < MaxCompressionLayers && DecompressedStream.FormatOf(Content.Peek(6)) is { } format; layer++)
+            {
+                owned.Push(new DecompressedStream(Content, format, name));
+                Content = new PeekStream(owned.Peek());
+                IsCompressed = true;
+            }
+
+            KnownLength = stream.CanSeek && !IsCompressed ? stream.Length : null;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The name for messages.</summary>
+    public string Name { get; }
+
+    /// <summary>The bytes, decompressed.</summary>
+    public PeekStream Content { get; }
+
+    public bool IsCompressed { get; }
+
+    /// <summary>The length of <see cref="Content"/>, if it is known before reading.</summary>
+    public long? KnownLength { get; }
+
+    /// <summary>Opens a path, or standard input for <c>-</c>.</summary>
+    public static InputFile Open(string path, Func<Stream>? standardInput = null) => path == "-"
+        ? Of(standardInput?.Invoke() ?? Console.OpenStandardInput(), "standard input")
+        : new InputFile(OpenPath(path), path, ownsStream: true);
+
+    /// <summary>Reads from a stream, which is left open.</summary>
+    public static InputFile Of(Stream stream, string name) => new(stream, name, ownsStream: false);
+
+    /// <summary>The whole of a small text file, with LF line ends.</summary>
+    public static string ReadAllText(string path, Func<Stream>? standardInput = null)
+    {
+        using InputFile file = Open(path, standardInput);
+        TextInput text = file.OpenText();
+        while (text.ReadMore())
+        {
+            if (text.Buffered.Length > MaxTextBytes)
+            {
+                throw new SedumException($"{file.Name}: larger than {MaxTextBytes >> 20} MB, so it is not the kind of file expected here");
+            }
+        }
+
+        return TextInput.Decode(text.Buffered);
+    }
+
+    /// <summary>The content as UTF-8 without a byte-order mark, and with LF line ends.</summary>
+    public TextInput OpenText()
+    {
+        (Encoding? encoding, int markLength) = Content.Peek(8) switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => ((Encoding?)null, 0),
+        };
+        Content.Skip(markLength);
+        if (encoding is not null)
+        {
+            owned.Push(Encoding.CreateTranscodingStream(Content, encoding, Encoding.UTF8, leaveOpen: true));
+            return new TextInput(owned.Peek(), Name);
+        }
+
+        return DescribeBinary(Content.Peek(512)) is { } kind
+            ? throw new SedumException($"{Name}: this is {kind}")
+            : new TextInput(Content, Name);
+    }
+
+    public void Dispose()
+    {
+        while (owned.TryPop(out Stream? stream))
+        {
+            stream.Dispose();
+        }
+    }
+
+    private static string? DescribeBinary(ReadOnlySpan<byte> head) =>
+        head.StartsWith("PK\x03\x04"u8) ? "a zip archive or an office document, not text: unpack or export it first"
+        : head.StartsWith("BAM\x01"u8) ? "a BAM file, not text: convert it with samtools first"
+        : !head[..Math.Min(head.Length, 512)].Contains((byte)0) ? null
+        : head.Length > 262 && head[257..].StartsWith("ustar"u8) ? "a tar archive, not text: unpack it first"
+        : "a binary file, not text";
+
+    private static FileStream OpenPath(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new SedumException($"{(path.Length == 0 ? "''" : path)}: cannot read: " + error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder" : "permission denied",
+                _ => error.Message.Split(" : ")[0],
+            }, error);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace Sedum.Files;
+
+/// <summary>Looks ahead in a stream that may be a pipe. A read is short only at the end, as some decoders assume.</summary>
+internal sealed class PeekStream(Stream source) : ReadOnlyStream
+{
+    private readonly byte[] ahead = new byte[1 << 12];
+    private int start;
+    private int end;
+    private bool ended;
+
+    /// <summary>The next bytes, which stay unread: at least <paramref name="count"/>, unless the stream ends before.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        if (end - start < count)
+        {
+            ahead.AsSpan(start..end).CopyTo(ahead);
+            (start, end) = (0, end - start);
+            end += ReadSource(ahead.AsSpan(end));
+        }
+
+        return ahead.AsSpan(start..end);
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        ReadOnlySpan<byte> known = buffer.Length < ahead.Length ? Peek(buffer.Length) : ahead.AsSpan(start..end);
+        int count = Math.Min(known.Length, buffer.Length);
+        known[..count].CopyTo(buffer);
+        start += count;
+        return count + ReadSource(buffer[count..]);
+    }
+
+    public override int ReadByte() => start < end ? ahead[start++] : base.ReadByte();
+
+    /// <summary>Passes over bytes. A stream that ends before is left at its end.</summary>
+    public void Skip(long count)
+    {
+        while (count > 0 && Peek(1).Length > 0)
+        {
+            int step = (int)Math.Min(count, end - start);
+            start += step;
+            count -= step;
+            if (count > 0 && source.CanSeek)
+            {
+                source.Position = Math.Min(source.Length, source.Position + Math.Min(count, source.Length));
+                return;
+            }
+        }
+    }
+
+    private int ReadSource(Span<byte> buffer)
+    {
+        int count = ended || buffer.IsEmpty ? 0 : source.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        ended |= count < buffer.Length;
+        return count;
+    }
+}

@@ -1,0 +1,100 @@
+using System.Text;
+using Sedum.Files;
+
+namespace Sedum.Sequences;
+
+/// <summary>Fills a <see cref="SequenceSet"/> from a file or from strings.</summary>
+internal static class SequenceLoader
+{
+    private const int PieceLength = 1 << 14;
+
+    public static SequenceSet Load(InputFile file)
+    {
+        var reader = RecordReader.Open(file);
+        var packer = new SequencePacker(file.Name, (file.KnownLength ?? 0) * (reader is TwoBitReader ? 4 : 1));
+        var names = new HashSet<string>(StringComparer.Ordinal);
+        byte[] piece = new byte[PieceLength];
+        while (reader.NextRecord())
+        {
+            if (!names.Add(reader.Name))
+            {
+                throw new SedumException($"{reader.Place}: a second record is named '{reader.Name}' (a name ends at the first blank)");
+            }
+
+            packer.EndRecord(reader.Name, Transfer(reader, long.MaxValue, piece, packer), 0);
+        }
+
+        return packer.Finish();
+    }
+
+    public static SequenceSet Load(InputFile file, Region region)
+    {
+        var reader = RecordReader.Open(file);
+        string? first = null;
+        while (reader.NextRecord())
+        {
+            first ??= reader.Name;
+            if (reader.Name == region.Name || reader.Name == region.Text)
+            {
+                SequenceSet set = LoadPart(file, reader, reader.Name == region.Name ? region : region with { Start = 0, End = long.MaxValue });
+                if (file.IsCompressed)
+                {
+                    // The checksum comes last.
+                    file.Content.Skip(long.MaxValue);
+                }
+
+                return set;
+            }
+        }
+
+        throw new SedumException($"{file.Name}: no record is named '{region.Name}' (the first is '{first}'; a region is FILE:NAME:START-END)");
+    }
+
+    public static SequenceSet FromStrings(IEnumerable<(string Name, string Letters)> records)
+    {
+        var packer = new SequencePacker("memory", 0);
+        foreach ((string name, string text) in records)
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text), letters = new byte[bytes.Length];
+            (int read, int length) = Letters.Extract(bytes, letters);
+            if (read < bytes.Length)
+            {
+                throw new SedumException($"record '{name}': base {length + 1}: {Letters.Explain(bytes[read])}");
+            }
+
+            packer.Append(letters.AsSpan(0, length));
+            packer.EndRecord(name, length, 0);
+        }
+
+        return packer.Finish();
+    }
+
+    private static SequenceSet LoadPart(InputFile file, RecordReader reader, Region region)
+    {
+        var packer = new SequencePacker(file.Name, 0);
+        byte[] piece = new byte[PieceLength];
+        long length = Transfer(reader, region.Start, piece, null)
+            + Transfer(reader, region.End - region.Start, piece, packer)
+            + Transfer(reader, long.MaxValue, piece, null);
+        if (region.Start > 0 && region.Start >= length)
+        {
+            throw new SedumException($"{file.Name}: region '{region.Text}' starts after the record's {length} bases");
+        }
+
+        packer.EndRecord(reader.Name, length, region.Start);
+        return packer.Finish();
+    }
+
+    /// <summary>Reads up to <paramref name="most"/> letters, into a packer if there is one, and counts them.</summary>
+    private static long Transfer(RecordReader reader, long most, byte[] piece, SequencePacker? packer)
+    {
+        long done = 0;
+        for (int count = piece.Length; count == piece.Length; done += count)
+        {
+            count = reader.Read(piece.AsSpan(0, (int)Math.Min(piece.Length, most - done)));
+            packer?.Append(piece.AsSpan(0, count));
+        }
+
+        return done;
+    }
+}
