@@ -24,7 +24,8 @@ internal static class CommandLine
 
             // search, unique
 
-            // eval, automaton, train
+            EvalCommand.Create,
+            AutomatonCommand.Create,
 
             // design, seeds
 

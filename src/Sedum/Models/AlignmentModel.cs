@@ -10,6 +10,12 @@ public abstract class AlignmentModel
     /// <summary>The alignment letters, as in <see cref="SeedAlphabet.Letters"/>.</summary>
     public string Letters { get; }
 
+    /// <summary>The kind of model, in a few words.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The expected share of matches.</summary>
+    public double Identity => Transducer.Identity();
+
     internal Transducer Transducer => field ??= CreateTransducer();
 
     /// <summary>Independent DNA columns.</summary>
@@ -22,6 +28,9 @@ public abstract class AlignmentModel
         OptionException.ThrowIfOutside(Math.Round(transition, 12), 0, Math.Round(1 - identity, 12), "--transitions");
         return new BernoulliModel(SeedAlphabet.Dna.Letters, [identity, transition, Math.Max(0, 1 - identity - transition)]);
     }
+
+    /// <summary>The same pattern of mismatches at another identity: the odds of a match change by one factor in every state.</summary>
+    public AlignmentModel WithIdentity(double identity) => RescaledModel.Of(this, identity);
 
     private protected abstract Transducer CreateTransducer();
 }

@@ -1,5 +1,3 @@
-using Sedum.Seeds;
-
 namespace Sedum.Models;
 
 /// <summary>Independent columns.</summary>
@@ -8,13 +6,8 @@ internal sealed class BernoulliModel(string letters, double[] probabilities) : A
     /// <summary>The probability of each letter.</summary>
     public double[] Probabilities { get; } = probabilities;
 
-    /// <summary>The alphabet's own probabilities, with the mismatches scaled to leave this identity.</summary>
-    public static BernoulliModel Of(SeedAlphabet alphabet, double identity)
-    {
-        OptionException.ThrowIfOutside(identity, 0, 1, "--identity");
-        double scale = (1 - identity) / (1 - alphabet.Foreground[0]);
-        return new BernoulliModel(alphabet.Letters, [identity, .. alphabet.Foreground.Skip(1).Select(p => p * scale)]);
-    }
+    public override string Description =>
+        $"Bernoulli ({string.Join(", ", Letters.Select((letter, i) => $"{letter}: {Probabilities[i]:0.####}"))})";
 
     private protected override Transducer CreateTransducer() => new([1], _ => Probabilities.Select((p, letter) => new Edge(letter, 0, p)));
 }

@@ -44,6 +44,30 @@ internal sealed class Transducer
     public Edge[] Edges { get; }
 
     public ReadOnlySpan<Edge> EdgesOf(int state) => Edges.AsSpan(First[state], First[state + 1] - First[state]);
+
+    /// <summary>The expected share of matches in the first 300 columns: a whole number of codons, and a typical length.</summary>
+    public double Identity()
+    {
+        const int Columns = 300;
+        double[] now = [.. Start], next = new double[States];
+        double matches = 0;
+        for (int column = 0; column < Columns; column++)
+        {
+            Array.Clear(next);
+            for (int state = 0; state < States; state++)
+            {
+                foreach (Edge edge in EdgesOf(state))
+                {
+                    next[edge.Target] += now[state] * edge.Probability;
+                    matches += edge.Letter == 0 ? now[state] * edge.Probability : 0;
+                }
+            }
+
+            (now, next) = (next, now);
+        }
+
+        return matches / Columns;
+    }
 }
 
 /// <summary>A step of a transducer, which writes one alignment letter.</summary>

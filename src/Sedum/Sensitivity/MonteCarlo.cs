@@ -1,0 +1,73 @@
+using Sedum.Automata;
+using Sedum.Models;
+using Sedum.Seeds;
+
+namespace Sedum.Sensitivity;
+
+/// <summary>A share that was measured on random trials.</summary>
+/// <param name="Found">The trials that succeeded.</param>
+/// <param name="Trials">All trials.</param>
+public readonly record struct Estimate(long Found, long Trials)
+{
+    private const double Z = 1.959963984540054;
+
+    /// <summary>The share.</summary>
+    public double Value => (double)Found / Trials;
+
+    /// <summary>The lower end of Wilson's 95% interval.</summary>
+    public double Low => Found == 0 ? 0 : Bound(-1);
+
+    /// <summary>The upper end of Wilson's 95% interval.</summary>
+    public double High => Found == Trials ? 1 : Bound(1);
+
+    private double Bound(int sign) => (Found + Z * Z / 2 + sign * Z * Math.Sqrt(Found * (1 - Value) + Z * Z / 4)) / (Trials + Z * Z);
+}
+
+/// <summary>Sensitivity by simulation, for families whose automaton is too large. It builds no seed automaton.</summary>
+public static class MonteCarlo
+{
+    private const int TrialsPerPiece = 4096;
+    private const int MaxTrials = 2_000_000_000;
+
+    /// <summary>Draws alignments and tests each. The result depends on the random seed, and not on the number of threads.</summary>
+    public static Estimate Run(IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed = 1, int threads = 1) =>
+        TryRun(seeds, options, trials, randomSeed, threads) ?? throw options.EmptyTarget();
+
+    /// <summary>The same, or null if the target set is empty.</summary>
+    internal static Estimate? TryRun(IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed, int threads)
+    {
+        OptionException.ThrowIfOutside(trials, 1, MaxTrials, "--monte-carlo");
+        options.CheckAlphabet(seeds[0].Alphabet);
+        Transducer model = options.CreateTransducer();
+        if (AlignmentSampler.Bytes(model, options.Length) is var bytes && bytes > options.MaxMemory)
+        {
+            throw new TooLargeException($"drawing homogeneous alignments needs {bytes >> 20:N0} MB");
+        }
+
+        var sampler = new AlignmentSampler(model, options.Length);
+        if (sampler.IsEmpty)
+        {
+            return null;
+        }
+
+        long found = 0;
+        Workers.For(
+            (trials + TrialsPerPiece - 1) / TrialsPerPiece,
+            threads,
+            () => (Columns: new byte[options.Length], Scanner: new HitScanner(seeds, options.Length)),
+            (scratch, piece) =>
+            {
+                Random random = RandomStreams.Of(randomSeed, piece);
+                int hits = 0;
+                for (int left = Math.Min(TrialsPerPiece, trials - piece * TrialsPerPiece); left > 0; left--)
+                {
+                    sampler.Draw(random, scratch.Columns);
+                    hits += scratch.Scanner.AnyHit(scratch.Columns)
+                        && (options.Criterion == HitCriterion.OneHit || options.Criterion.IsMet(seeds, scratch.Columns)) ? 1 : 0;
+                }
+
+                Interlocked.Add(ref found, hits);
+            });
+        return new Estimate(found, trials);
+    }
+}
