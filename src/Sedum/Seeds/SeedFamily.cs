@@ -31,10 +31,10 @@ public sealed class SeedFamily : IReadOnlyList<Seed>
     /// <inheritdoc/>
     public Seed this[int index] => seeds[index];
 
-    /// <summary>Reads seeds that are given apart, separated by commas, or both.</summary>
+    /// <summary>Reads seeds, or names from the <see cref="SeedCatalogue"/>, given apart, separated by commas, or both.</summary>
     public static SeedFamily Parse(params IEnumerable<string> texts) => new(texts
         .SelectMany(text => text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-        .Select(Seed.Parse));
+        .SelectMany(SeedCatalogue.Resolve));
 
     /// <summary>The same, over any alphabet.</summary>
     public static SeedFamily Parse(SeedAlphabet alphabet, params IEnumerable<string> texts) => alphabet == SeedAlphabet.Dna
