@@ -1,0 +1,20 @@
+using Sedum.Alignment;
+using Sedum.Files;
+
+namespace Sedum.Formats;
+
+/// <summary>BLAST tabular: 1-based and inclusive. The target is the subject, and descends on the minus strand.</summary>
+internal static class BlastWriter
+{
+    public static void Write(AlignmentResult result, TextOutput output)
+    {
+        foreach (LocalAlignment a in result.Alignments)
+        {
+            var counts = ColumnCounts.Of(a.Edits);
+            (long first, long last) = a.IsReverse ? (a.TargetEnd, a.TargetStart + 1) : (a.TargetStart + 1, a.TargetEnd);
+            output.Write($"{a.Query.Name}\t{a.Target.Name}\t{100 * counts.Identity:f3}\t{counts.Columns}\t{counts.Mismatches}\t");
+            output.Write($"{counts.Insertions + counts.Deletions}\t{a.QueryStart + 1}\t{a.QueryEnd}\t{first}\t{last}\t");
+            output.Write($"{result.Statistics.EValue(a.Score):g3}\t{result.Statistics.BitScore(a.Score):f1}\n");
+        }
+    }
+}
