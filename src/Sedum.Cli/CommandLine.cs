@@ -22,7 +22,8 @@ internal static class CommandLine
         [
             // align
 
-            // search, unique
+            SearchCommand.Create,
+            UniqueCommand.Create,
 
             EvalCommand.Create,
             AutomatonCommand.Create,

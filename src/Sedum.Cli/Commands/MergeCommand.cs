@@ -36,7 +36,8 @@ internal static class MergeCommand
     {
         // align
 
-        // search, unique
+        "search" => SearchCommand.Merge,
+        "unique" => UniqueCommand.Merge,
 
         var other => throw new SedumException($"{shards.Files[0].Path}: this version of Sedum cannot merge shards of '{other}'"),
     };

@@ -1,0 +1,99 @@
+using Sedum.Hits;
+using Sedum.Search;
+using Sedum.Sequences;
+using Sedum.Tests.Support;
+using Sedum.Vectors;
+
+namespace Sedum.Tests.Search;
+
+public class UniqueWindowsTests
+{
+    [Theory]
+    [MemberData(nameof(PatternSearchTests.UpToSix), MemberType = typeof(PatternSearchTests))]
+    public void CountsAndUniqueWindowsEqualBruteForce(int k)
+    {
+        var random = new Random(k);
+        int unique = 0, repeated = 0;
+        for (int round = 0; round < 20; round++)
+        {
+            int m = k + 1 + random.Next(round % 4 == 0 ? 150 : 40);
+            string unit = random.Bases(m + 20);
+            var input = random.Awkward(unit, 3, 6, (k + 0.5) / 2 / m);
+            var background = round % 3 == 0 ? random.Awkward(unit, 2, 3, (k + 0.5) / 2 / m) : [];
+            var options = new UniqueOptions
+            {
+                Length = m,
+                Mismatches = k,
+                Against = (UniqueScope)random.Next(2),
+                Family = round % 5 == 0 ? null : random.Next(100),
+                Threads = 1 + round % 3,
+            };
+            var expected = BruteForce.Occurrences(input, background, options);
+            unique += expected.Count(window => window.Count == 1);
+            repeated += expected.Count(window => window.Count > 1);
+            foreach (int cap in new[] { 2, 4, ushort.MaxValue })
+            {
+                int shards = cap == 4 ? 1 : 1 + round % 2 * 8;
+                UniqueWindows[] found = [.. Enumerable.Range(1, shards).Select(i => Find(input, background, options with { Shard = new Shard(i, shards) }, cap))];
+                Assert.Equal(expected.Select(window => window with { Count = Math.Min(cap, window.Count) }), found.SelectMany(part => Each(part.Runs)));
+                Assert.Equal(expected.Where(window => window.Count == 1), found.SelectMany(part => Each(part.Unique)));
+            }
+        }
+
+        Assert.True(unique > 500 && repeated > 500, $"{unique} unique and {repeated} repeated windows were compared");
+    }
+
+    [Fact]
+    public void APalindromeIsNotItsOwnRepeatButAHairpinsArmsAre()
+    {
+        string arm = new Random(1).Bases(10);
+        var options = new UniqueOptions { Length = 20, Mismatches = 2 };
+        (string, string)[] palindrome = [("p", arm + Dna.ReverseComplement(arm))];
+
+        Assert.Equal([("p", 0L, 1)], Each(Find(palindrome, [], options, 9).Runs));
+        Assert.Empty(Find(palindrome, [], options with { Length = 9, Mismatches = 0 }, 2).Unique);
+    }
+
+    // All pairs of these would be 10^11 comparisons.
+    [Theory]
+    [InlineData(UniqueScope.All, 0)]
+    [InlineData(UniqueScope.OtherRecords, 2 * 400_000 - 2 * 31)]
+    public void SatellitesAreNotQuadratic(UniqueScope against, long expected)
+    {
+        // The two units share long stretches, and any 32 letters of them differ in 8 places.
+        string Satellite(string unit) => string.Concat(Enumerable.Repeat(unit, 400_000 / unit.Length));
+        (string, string)[] input = [("a", Satellite(new string('A', 24) + "CCCCCCCC")), ("b", Satellite(new string('A', 24) + "GGGGGGGG"))];
+        var options = new UniqueOptions { Length = 32, Mismatches = 3, Against = against };
+
+        Assert.Equal(expected, Find(input, [], options, 2).Unique.Sum(run => run.End - run.Start));
+    }
+
+    [Fact]
+    public void TheSieveAgreesWithItsScalarTestAtEveryWidthAndLength()
+    {
+        var random = new Random(5);
+        var windows = new Windows();
+        ulong Word() => (ulong)random.NextInt64() << 1 ^ (ulong)random.Next();
+        for (int round = 0; round < 2000; round++)
+        {
+            int count = round % 20, start = random.Next(Math.Min(count, 3));
+            windows.Resize(count);
+            for (int i = 0; i < windows.Low.Length; i++)
+            {
+                (windows.Low[i], windows.High[i]) = (Word(), Word());
+            }
+
+            var query = new SieveQuery(Word(), Word(), Word(), 18);
+            int expected = Enumerable.Range(start, count - start).FirstOrDefault(i => query.Passes(windows.Low[i], windows.High[i]), count);
+            Assert.All(VectorWidths.Supported, width => Assert.Equal(expected, new WindowSieve(width).Next(windows, start, count, query)));
+        }
+    }
+
+    private static UniqueWindows Find((string, string)[] input, (string, string)[] background, UniqueOptions options, int cap) =>
+        UniqueWindows.Find(SequenceSet.FromStrings(input), options, background.Length == 0 ? null : SequenceSet.FromStrings(background), cap);
+
+    private static IEnumerable<(string Name, long Start, int Count)> Each(IEnumerable<WindowRun> runs) =>
+        from run in runs
+        from i in Enumerable.Range(0, (int)(run.End - run.Start))
+        select (run.Record.Name, run.Start + i, run.Occurrences);
+}
