@@ -13,4 +13,8 @@ public sealed record AlignmentResult(
     SequenceSet Query,
     Scoring Scoring,
     ScoreStatistics Statistics,
-    IReadOnlyList<LocalAlignment> Alignments);
+    IReadOnlyList<LocalAlignment> Alignments)
+{
+    /// <summary>How the aligner came to the result; null if the alignments were read from a file.</summary>
+    public AlignmentSummary? Summary { get; init; }
+}

@@ -20,6 +20,9 @@ internal sealed record JoinLimits(int Threads, long Memory = 1L << 30)
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Asked before each slice. Once it is true, the join ends without the remaining groups.</summary>
+    public Func<bool>? IsAbandoned { get; init; }
+
     public bool UsePext { get; init; } = BitExtractor.HasFastInstruction;
 }
 
@@ -69,8 +72,11 @@ internal static class SeedJoin
             (worker, slice) =>
             {
                 limits.Cancellation.ThrowIfCancellationRequested();
-                worker.Join(slice);
-                limits.Progress?.Invoke((double)Interlocked.Increment(ref done) / slices);
+                if (limits.IsAbandoned?.Invoke() != true)
+                {
+                    worker.Join(slice);
+                    limits.Progress?.Invoke((double)Interlocked.Increment(ref done) / slices);
+                }
             });
         return Array.ConvertAll(workers, worker => worker.Sink);
     }

@@ -26,6 +26,11 @@ internal sealed class WindowSource
         }
     }
 
+    /// <summary>The code of one base.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Code(long position) =>
+        (int)(words[2 * (position >> 6)] >> (int)position & 1) | (int)(words[2 * (position >> 6) + 1] >> (int)position & 1) << 1;
+
     /// <summary>
     /// Fills <paramref name="windows"/> with the 64 bases from <paramref name="lead"/> before each position. The padding of a
     /// <see cref="SequenceSet"/> keeps a lead of up to 64 inside.

@@ -35,6 +35,27 @@ internal readonly struct BitPlane(ulong[] words)
         }
     }
 
+    /// <summary>Sets the bits of [start, end) while other threads set bits too.</summary>
+    public void SetShared(long start, long end)
+    {
+        for (long word = start >> 6; start < end && word << 6 < end; word++)
+        {
+            if ((Within(word, start, end) & ~Words[word]) is var bits and not 0)
+            {
+                Interlocked.Or(ref Words[word], bits);
+            }
+        }
+    }
+
+    /// <summary>Sets the bits that another plane of the same length has.</summary>
+    public void Add(BitPlane other)
+    {
+        for (int word = 0; word < Words.Length; word++)
+        {
+            Words[word] |= other.Words[word];
+        }
+    }
+
     /// <summary>The number of set bits in [start, end).</summary>
     public long Count(long start, long end)
     {

@@ -1,0 +1,129 @@
+using System.Numerics;
+using Sedum.Hits;
+using Sedum.Seeds;
+
+namespace Sedum.Alignment;
+
+/// <summary>One seed of a run, with the limits that follow from it.</summary>
+/// <param name="Masks">The seed, without outer jokers.</param>
+/// <param name="MaxDistance">The greatest distance that passes the window filter.</param>
+/// <param name="FrequentCount">A key with more target positions than this is lengthened.</param>
+internal readonly record struct PlannedSeed(SeedMasks Masks, int MaxDistance, int FrequentCount)
+{
+    /// <summary>The columns of a window that count twice: its middle half.</summary>
+    public const ulong Middle = 0x0000FFFFFFFF0000;
+
+    public const int WorstDistance = 96;
+
+    /// <summary>The columns of a window before the seed.</summary>
+    public int Lead => (64 - Masks.Span) / 2;
+}
+
+/// <summary>The amount and composition of what is compared. The query's count is over the strands that are aligned.</summary>
+internal readonly record struct InputSize(double TargetBases, double QueryBases, Composition Target, Composition Query)
+{
+    /// <summary>The chance that two unrelated bases differ by the given bits of their codes: 0 a match, 1 a transition.</summary>
+    public double ChanceOf(int difference) =>
+        Target[0] * Query[difference] + Target[1] * Query[1 ^ difference]
+        + Target[2] * Query[2 ^ difference] + Target[3] * Query[3 ^ difference];
+}
+
+/// <summary>
+/// Everything that a run derives from its options and the size of its inputs. Each stage is allowed an amount of chance work
+/// in proportion to the inputs, and its threshold is the laxest that stays within it.
+/// </summary>
+internal sealed record AlignmentPlan(
+    AlignOptions Options,
+    SeedFamily Family,
+    PlannedSeed[] Seeds,
+    int AnchorScore,
+    int XDrop,
+    long MinScore,
+    ScoreStatistics Statistics,
+    bool IsOptimistic)
+{
+    // In nats: 40 at the default scoring between uniform bases.
+    private const double DefaultXDrop = 43.6;
+
+    // Small inputs get this many bases' worth of chance work, which takes a few milliseconds.
+    private const double FreeBases = 500_000;
+
+    public Scoring Scoring => Options.Scoring;
+
+    public static AlignmentPlan For(AlignOptions options, InputSize size)
+    {
+        options.Validate();
+        var effort = Effort.Of(options.Preset);
+        double space = Math.Max(1, size.TargetBases * size.QueryBases), bases = size.TargetBases + size.QueryBases + FreeBases;
+        double match = Math.Clamp(size.ChanceOf(0), 0.1, 0.45);
+
+        var gumbel = GumbelParameters.For(options.Scoring, size.Target, size.Query);
+        var statistics = new ScoreStatistics(gumbel.Lambda, gumbel.K, space);
+        long minScore = options.MinScore ?? statistics.MinScore(options.EValue);
+
+        int weight = (int)Math.Ceiling(Math.Log(effort.PairsPerBase * bases / space) / Math.Log(match));
+        SeedFamily family = options.Seeds ?? DefaultSeeds.For(options.Preset, weight);
+        var seeds = new PlannedSeed[family.Count];
+        for (int i = 0; i < seeds.Length; i++)
+        {
+            seeds[i] = Plan(family[i], size, options.UseFilter ? effort.SurvivorsPerBase * bases / space : 1);
+        }
+
+        // At +1 and -1, the number of gapless chance alignments falls by match / (1 - match) with each point.
+        double chanceScore = Math.Log(effort.AnchorsPerBase * bases / space) / Math.Log(match / (1 - match));
+        int anchorScore = options.AnchorScore ?? (int)Math.Max(1, Math.Min(Math.Round(chanceScore), 0.6 * minScore / options.Scoring.Best));
+
+        double uniformLambda = new RandomColumns(options.Scoring, Composition.Uniform, Composition.Uniform).Lambda();
+        int xDrop = options.XDrop ?? (int)Math.Clamp(Math.Round(effort.XDropShare * DefaultXDrop / uniformLambda), 1, XDropKernel.MaxDrop);
+        return new AlignmentPlan(options, family, seeds, anchorScore, xDrop, minScore, statistics, gumbel.IsOptimistic);
+    }
+
+    /// <summary>Plans a seed so that an unrelated pair of positions hits and passes the filter with at most the given chance.</summary>
+    private static PlannedSeed Plan(Seed seed, InputSize size, double allowedChance)
+    {
+        var masks = SeedMasks.Of(seed);
+        int first = BitOperations.TrailingZeroCount(masks.High);
+        var planned = new PlannedSeed(new SeedMasks(masks.Low >> first, masks.High >> first, BitOperations.Log2(masks.High) + 1 - first), 0, 0);
+        ulong strict = planned.Masks.Low << planned.Lead, read = planned.Masks.High << planned.Lead;
+
+        // chance[d]: the seed hits, and the window is at distance d.
+        double[] chance = new double[PlannedSeed.WorstDistance + 1];
+        chance[0] = 1;
+        double match = size.ChanceOf(0), hit = 1;
+        for (int column = 0; column < 64; column++)
+        {
+            double mismatch = (strict >> column & 1) != 0 ? 0 : (read >> column & 1) != 0 ? size.ChanceOf(1) : 1 - match;
+            int step = 1 + (int)(PlannedSeed.Middle >> column & 1);
+            hit *= match + mismatch;
+            for (int d = chance.Length - 1; d >= 0; d--)
+            {
+                chance[d] = chance[d] * match + (d >= step ? chance[d - step] * mismatch : 0);
+            }
+        }
+
+        int limit = 0;
+        double passing = chance[0];
+        while (limit < PlannedSeed.WorstDistance && (passing += chance[limit + 1]) <= allowedChance)
+        {
+            limit++;
+        }
+
+        return planned with { MaxDistance = limit, FrequentCount = (int)Math.Clamp(Knob.Get("FREQ", 16) * hit * size.TargetBases, Knob.Get("FMIN", 256), 1 << 16) };
+    }
+
+    /// <summary>The chance work that a preset allows for each base of the inputs; the first two are for each seed.</summary>
+    private readonly record struct Effort(double PairsPerBase, double SurvivorsPerBase, double AnchorsPerBase, double XDropShare)
+    {
+        public static Effort Of(AlignPreset preset) => preset switch
+        {
+            AlignPreset.Close => new(0.1, 0.001, 1e-6, 1),
+            AlignPreset.Sensitive => new(Knob.Get("PAIRS", 100), Knob.Get("SURV", 0.1), Knob.Get("ANCH", 0.2), Knob.Get("XS", 1)),
+            _ => new(Knob.Get("PAIRS", 30), Knob.Get("SURV", 0.03), Knob.Get("ANCH", 0.02), Knob.Get("XS", 1)),
+        };
+    }
+}
+
+internal static class Knob
+{
+    public static double Get(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+}

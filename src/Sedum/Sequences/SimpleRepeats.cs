@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Sedum.Sequences;
+
+/// <summary>
+/// Finds tandem repeats and low-complexity sequence: stretches that align, without gaps, to themselves one period on. Every
+/// period is screened a vector at a time for eight aligned columns that match (or all but one, at short periods), and those
+/// are extended. The first copy of a repeat stays unmasked, as it holds real information.
+/// </summary>
+internal sealed unsafe class SimpleRepeats(PackedDna dna, BitPlane masked)
+{
+    public const int MaxPeriod = 256, ShortPeriod = 16, MismatchCost = 2, Drop = 8;
+
+    public static readonly int LeastScore = (int)Alignment.Knob.Get("MASK", 10);
+
+    /// <summary>Records are screened in chunks of this many bases from their start, and an extension stays near its chunk.</summary>
+    public const int ChunkBases = 1 << 16, Margin = 1024;
+
+    private const int ChunkWords = ChunkBases / 64, ShiftedWords = ChunkWords + BitPlane.SpareWords;
+
+    private readonly ulong[] shifted = new ulong[2 * ShiftedWords];
+    private readonly long[] reached = new long[MaxPeriod + 1];
+
+    /// <summary>The positions of a set that lie in simple repeats.</summary>
+    public static BitPlane Find(SequenceSet set, int threads)
+    {
+        List<long> chunks = [];
+        foreach (SequenceRecord record in set.Records)
+        {
+            for (long start = record.PackedStart; start < record.PackedEnd; start += ChunkBases)
+            {
+                chunks.Add(start);
+            }
+        }
+
+        var masked = BitPlane.Create(set.Dna.Length);
+        Workers.For(chunks.Count, threads, () => new SimpleRepeats(set.Dna, masked), (finder, chunk) =>
+            finder.Screen(chunks[chunk], set.RecordAt(chunks[chunk])));
+        return masked;
+    }
+
+    // Column x compares base x with base x + period. A period of 8a + b is a load a bytes on, from the planes shifted by b bits.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Screen(long start, SequenceRecord record)
+    {
+        long end = Math.Min(record.PackedEnd, start + ChunkBases);
+        if (dna.Unknown.Next(start, end, false) == end)
+        {
+            return;
+        }
+
+        Array.Clear(reached);
+        (long first, long last) = (Math.Max(record.PackedStart, start - Margin), Math.Min(record.PackedEnd, end + Margin));
+        int bytes = (int)(end - start + 7 >> 3);
+        fixed (ulong* low = &dna.Low.Words[start >> 6], high = &dna.High.Words[start >> 6], unknown = &dna.Unknown.Words[start >> 6], moved = shifted)
+        {
+            for (int bits = 0; bits < 8; bits++)
+            {
+                for (int word = 0; word < (bytes >> 3) + 12; word++)
+                {
+                    moved[word] = low[word] >> bits | low[word + 1] << 1 << ~bits;
+                    moved[ShiftedWords + word] = high[word] >> bits | high[word + 1] << 1 << ~bits;
+                }
+
+                for (int period = bits == 0 ? 8 : bits; period <= MaxPeriod; period += 8)
+                {
+                    byte* later = (byte*)moved + (period >> 3);
+                    for (int at = 0; (at = NextTrigger((byte*)low, (byte*)high, (byte*)unknown, later, at, bytes, period <= ShortPeriod)) < bytes;)
+                    {
+                        Extend(start + 8L * at, period, first, last - period);
+                        at = (int)Math.Max(at + 1, reached[period] - start + 7 >> 3);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>The first byte from <paramref name="at"/> whose eight columns match. It reads up to 32 bytes past the count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NextTrigger(byte* low, byte* high, byte* unknown, byte* later, nint at, int count, bool allowsOne)
+    {
+        for (; at < count; at += Vector<byte>.Count)
+        {
+            Vector<byte> differs = Vector.Load(low + at) ^ Vector.Load(later + at)
+                | Vector.Load(high + at) ^ Vector.Load(later + 8 * ShiftedWords + at) | Vector.Load(unknown + at);
+            differs = allowsOne ? differs & differs - Vector<byte>.One : differs;
+            if (Vector.EqualsAny(differs, Vector<byte>.Zero))
+            {
+                return (int)at + Vector.IndexOf(differs, (byte)0);
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Extends both ways from a column, within columns [first, last), and masks what is a repeat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(long column, int period, long first, long last)
+    {
+        (int right, int rightLength) = Walk(column, period, last - column, isBackward: false);
+        if (rightLength == 0)
+        {
+            return;
+        }
+
+        (int left, int leftLength) = Walk(column, period, column - Math.Max(first, reached[period]), isBackward: true);
+        reached[period] = column + rightLength;
+        if (left + right >= LeastScore && leftLength + rightLength >= Math.Min(period, LongEnough))
+        {
+            masked.SetShared(column - leftLength + period, column + rightLength + period);
+        }
+    }
+
+    private static readonly int LongEnough = (int)Alignment.Knob.Get("LONG", 256);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Score, int Length) Walk(long column, int period, long most, bool isBackward)
+    {
+        int best = 0, length = 0, lost = 0;
+        for (int done = 0; done < most; done += 64)
+        {
+            long x = isBackward ? column - done - 64 : column + done, y = x + period;
+            ulong differs = dna.Low.Window(x) ^ dna.Low.Window(y) | dna.High.Window(x) ^ dna.High.Window(y)
+                | dna.Unknown.Window(x) | dna.Unknown.Window(y);
+            int count = (int)Math.Min(64, most - done);
+            for (differs = isBackward ? BitPlane.Reverse(differs) : differs; ; differs &= differs - 1, lost += 1 + MismatchCost)
+            {
+                int stop = Math.Min(count, BitOperations.TrailingZeroCount(differs)), score = done + stop - lost;
+                (best, length) = score > best ? (score, done + stop) : (best, length);
+                if (stop == count)
+                {
+                    break;
+                }
+
+                if (score - MismatchCost < best - Drop)
+                {
+                    return (best, length);
+                }
+            }
+        }
+
+        return (best, length);
+    }
+}
