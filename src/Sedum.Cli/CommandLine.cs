@@ -20,7 +20,7 @@ internal static class CommandLine
         };
         Func<Terminal, Command>[] commands =
         [
-            // align
+            AlignCommand.Create,
 
             SearchCommand.Create,
             UniqueCommand.Create,
@@ -80,6 +80,10 @@ internal static class CommandLine
     {
         SedumException or IOException or UnauthorizedAccessException => error.Message,
         OutOfMemoryException => "out of memory",
-        _ => $"internal error: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}",
+        _ => $"internal error: {error.GetType().Name} in {Place(error)}: {error.Message}",
     };
+
+    /// <summary>The innermost of Sedum's own methods that was running.</summary>
+    private static string? Place(Exception error) =>
+        error.StackTrace?.Split([' ', '(']).FirstOrDefault(word => word.StartsWith("Sedum.", StringComparison.Ordinal));
 }

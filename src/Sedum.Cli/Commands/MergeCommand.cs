@@ -34,7 +34,7 @@ internal static class MergeCommand
 
     private static Action<MergeJob> StepOf(ShardSet shards) => shards.Header.Command switch
     {
-        // align
+        AlignmentShards.Command => AlignCommand.Merge,
 
         "search" => SearchCommand.Merge,
         "unique" => UniqueCommand.Merge,

@@ -70,6 +70,9 @@ public sealed record AlignOptions
     /// <summary>Whether a hit is dropped when the 64 bases around it are no more alike than chance often makes them.</summary>
     public bool UseFilter { get; init; } = true;
 
+    /// <summary>The most mismatches in those 64 bases that pass the filter, the middle 32 counting twice.</summary>
+    public int? FilterDistance { get; init; }
+
     /// <summary>The least score, at +1 and -1, of a gapless extension that goes on to a gapped one.</summary>
     public int? AnchorScore { get; init; }
 
@@ -108,6 +111,7 @@ public sealed record AlignOptions
     internal void Validate()
     {
         OptionException.ThrowIfOutside(Seeds?.Count ?? 1, 1, Candidate.MaxSeeds, "the number of seeds");
+        OptionException.ThrowIfOutside(FilterDistance ?? 0, 0, PlannedSeed.WorstDistance, "the filter distance");
         OptionException.ThrowIfOutside(AnchorScore ?? 1, 1, UngappedExtender.Reach, "the anchor score");
         OptionException.ThrowIfOutside(XDrop ?? 1, 1, XDropKernel.MaxDrop, "the X-drop");
         OptionException.ThrowIfOutside(EValue, 1e-300, 1e15, "the E-value");

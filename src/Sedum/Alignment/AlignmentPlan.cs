@@ -6,9 +6,8 @@ namespace Sedum.Alignment;
 
 /// <summary>One seed of a run, with the limits that follow from it.</summary>
 /// <param name="Masks">The seed, without outer jokers.</param>
-/// <param name="MaxDistance">The greatest distance that passes the window filter.</param>
 /// <param name="FrequentCount">A key with more target positions than this is lengthened.</param>
-internal readonly record struct PlannedSeed(SeedMasks Masks, int MaxDistance, int FrequentCount)
+internal readonly record struct PlannedSeed(SeedMasks Masks, int FrequentCount)
 {
     /// <summary>The columns of a window that count twice: its middle half.</summary>
     public const ulong Middle = 0x0000FFFFFFFF0000;
@@ -36,6 +35,7 @@ internal sealed record AlignmentPlan(
     AlignOptions Options,
     SeedFamily Family,
     PlannedSeed[] Seeds,
+    int FilterDistance,
     int AnchorScore,
     int XDrop,
     long MinScore,
@@ -64,10 +64,22 @@ internal sealed record AlignmentPlan(
         int weight = (int)Math.Ceiling(Math.Log(effort.PairsPerBase * bases / space) / Math.Log(match));
         SeedFamily family = options.Seeds ?? DefaultSeeds.For(options.Preset, weight);
         var seeds = new PlannedSeed[family.Count];
+        double[] chances = new double[PlannedSeed.WorstDistance + 1];
         for (int i = 0; i < seeds.Length; i++)
         {
-            seeds[i] = Plan(family[i], size, options.UseFilter ? effort.SurvivorsPerBase * bases / space : 1);
+            seeds[i] = Plan(family[i], size, chances);
         }
+
+        int distance = 0;
+        for (double passing = chances[0]; distance < PlannedSeed.WorstDistance; distance++)
+        {
+            if ((passing += chances[distance + 1]) * space > effort.SurvivorsPerBase * bases * seeds.Length)
+            {
+                break;
+            }
+        }
+
+        distance = options.UseFilter ? options.FilterDistance ?? distance : PlannedSeed.WorstDistance;
 
         // At +1 and -1, the number of gapless chance alignments falls by match / (1 - match) with each point.
         double chanceScore = Math.Log(effort.AnchorsPerBase * bases / space) / Math.Log(match / (1 - match));
@@ -75,18 +87,17 @@ internal sealed record AlignmentPlan(
 
         double uniformLambda = new RandomColumns(options.Scoring, Composition.Uniform, Composition.Uniform).Lambda();
         int xDrop = options.XDrop ?? (int)Math.Clamp(Math.Round(effort.XDropShare * DefaultXDrop / uniformLambda), 1, XDropKernel.MaxDrop);
-        return new AlignmentPlan(options, family, seeds, anchorScore, xDrop, minScore, statistics, gumbel.IsOptimistic);
+        return new AlignmentPlan(options, family, seeds, distance, anchorScore, xDrop, minScore, statistics, gumbel.IsOptimistic);
     }
 
-    /// <summary>Plans a seed so that an unrelated pair of positions hits and passes the filter with at most the given chance.</summary>
-    private static PlannedSeed Plan(Seed seed, InputSize size, double allowedChance)
+    /// <summary>Plans a seed, and adds the chance that it hits an unrelated pair of positions at each window distance.</summary>
+    private static PlannedSeed Plan(Seed seed, InputSize size, double[] chances)
     {
         var masks = SeedMasks.Of(seed);
         int first = BitOperations.TrailingZeroCount(masks.High);
-        var planned = new PlannedSeed(new SeedMasks(masks.Low >> first, masks.High >> first, BitOperations.Log2(masks.High) + 1 - first), 0, 0);
+        var planned = new PlannedSeed(new SeedMasks(masks.Low >> first, masks.High >> first, BitOperations.Log2(masks.High) + 1 - first), 0);
         ulong strict = planned.Masks.Low << planned.Lead, read = planned.Masks.High << planned.Lead;
 
-        // chance[d]: the seed hits, and the window is at distance d.
         double[] chance = new double[PlannedSeed.WorstDistance + 1];
         chance[0] = 1;
         double match = size.ChanceOf(0), hit = 1;
@@ -101,14 +112,12 @@ internal sealed record AlignmentPlan(
             }
         }
 
-        int limit = 0;
-        double passing = chance[0];
-        while (limit < PlannedSeed.WorstDistance && (passing += chance[limit + 1]) <= allowedChance)
+        for (int d = 0; d < chance.Length; d++)
         {
-            limit++;
+            chances[d] += chance[d];
         }
 
-        return planned with { MaxDistance = limit, FrequentCount = (int)Math.Clamp(Knob.Get("FREQ", 16) * hit * size.TargetBases, Knob.Get("FMIN", 256), 1 << 16) };
+        return planned with { FrequentCount = (int)Math.Clamp(Knob.Get("FREQ", 16) * hit * size.TargetBases, Knob.Get("FMIN", 256), 1 << 16) };
     }
 
     /// <summary>The chance work that a preset allows for each base of the inputs; the first two are for each seed.</summary>

@@ -25,7 +25,7 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     private const int DenseDistance = 6;
 
     private readonly PlannedSeed seed = context.Plan.Seeds[seedIndex];
-    private readonly WindowFilter filter = new(PlannedSeed.Middle, context.Plan.Seeds[seedIndex].MaxDistance, context.Plan.Options.Width);
+    private readonly WindowFilter filter = new(PlannedSeed.Middle, context.Plan.FilterDistance, context.Plan.Options.Width);
     private readonly bool thins = context.Plan.Options is { UseFilter: true, Hit: HitRule.SingleHit };
     private readonly int mostKept = Math.Max((int)Knob.Get("M", 16), context.Plan.Options.MaxCopies / (context.Plan.Options.UseFilter ? 16 : 1));
     private readonly int frequentCount = Math.Max(context.Plan.Seeds[seedIndex].FrequentCount, 2 * context.Plan.Options.MaxCopies);

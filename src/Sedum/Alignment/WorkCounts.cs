@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Sedum.Alignment;
 
 /// <summary>What one stage of a run did, and the time it took.</summary>
-internal readonly record struct StageReport(string Name, TimeSpan Time, string Work);
+internal sealed record StageReport(string Name, TimeSpan Time, string Work);
 
 /// <summary>The work and the time of each stage of a run.</summary>
 internal sealed class WorkCounts

@@ -17,8 +17,9 @@ internal sealed class WindowSource
     /// <param name="hideAsT">Whether they read as T rather than A.</param>
     public WindowSource(PackedDna dna, BitPlane hidden, bool hideAsT)
     {
-        words = GC.AllocateUninitializedArray<ulong>(2 * dna.Low.Words.Length);
-        for (int i = 0; i < dna.Low.Words.Length; i++)
+        int count = (int)(dna.Length >> 6) + 2;
+        words = GC.AllocateUninitializedArray<ulong>(2 * count);
+        for (int i = 0; i < count; i++)
         {
             ulong gone = hidden.Words[i], fill = hideAsT ? gone : 0;
             words[2 * i] = dna.Low.Words[i] & ~gone | fill;

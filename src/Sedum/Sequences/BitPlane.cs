@@ -47,10 +47,10 @@ internal readonly struct BitPlane(ulong[] words)
         }
     }
 
-    /// <summary>Sets the bits that another plane of the same length has.</summary>
+    /// <summary>Sets the bits that another plane over the same positions has.</summary>
     public void Add(BitPlane other)
     {
-        for (int word = 0; word < Words.Length; word++)
+        for (int word = 0; word < Math.Min(Words.Length, other.Words.Length); word++)
         {
             Words[word] |= other.Words[word];
         }
