@@ -43,7 +43,7 @@ internal sealed class AlignmentSampler
     public static long Bytes(Transducer model, int length) => model.IsFinal.Contains(false) ? (length + 1L) * model.States * sizeof(double) : 0;
 
     /// <summary>Fills the first columns, as many as the length, with alignment letters.</summary>
-    public void Draw(Random random, Span<byte> columns)
+    public void Draw(RandomStream random, Span<byte> columns)
     {
         int state = Choose(random, Starts, canFinish?[length]).Target;
         for (int column = 0; column < length; column++)
@@ -64,7 +64,7 @@ internal sealed class AlignmentSampler
         return total;
     }
 
-    private static Edge Choose(Random random, ReadOnlySpan<Edge> edges, double[]? after)
+    private static Edge Choose(RandomStream random, ReadOnlySpan<Edge> edges, double[]? after)
     {
         double draw = random.NextDouble() * (after is null ? 1 : Total(edges, after));
         Edge chosen = edges[0];

@@ -57,7 +57,7 @@ public static class MonteCarlo
             () => (Columns: new byte[options.Length], Scanner: new HitScanner(seeds, options.Length)),
             (scratch, piece) =>
             {
-                Random random = RandomStreams.Of(randomSeed, piece);
+                var random = new RandomStream(randomSeed, piece);
                 int hits = 0;
                 for (int left = Math.Min(TrialsPerPiece, trials - piece * TrialsPerPiece); left > 0; left--)
                 {
