@@ -45,7 +45,8 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
         HashSet<string> names = [];
         foreach (JsonProperty member in Expect(JsonValueKind.Object, "an object").EnumerateObject())
         {
-            members.Add(names.Add(member.Name) ? (member.Name, Child(member.Name, member.Value)) : throw Error($"\"{member.Name}\" is given twice"));
+            string name = Unescaped(() => member.Name);
+            members.Add(names.Add(name) ? (name, Child(name, member.Value)) : throw Error($"\"{name}\" is given twice"));
         }
 
         return members;
@@ -72,7 +73,11 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
             : throw Error($"expected {(least == most ? $"{least}" : $"{least} to {most}")} items, found {count}");
     }
 
-    public string Text() => Expect(JsonValueKind.String, "a string").GetString()!;
+    public string Text()
+    {
+        JsonElement text = Expect(JsonValueKind.String, "a string");
+        return Unescaped(() => text.GetString()!);
+    }
 
     public double Number(double least, double most) =>
         Expect(JsonValueKind.Number, "a number").TryGetDouble(out double number) && number >= least && number <= most
@@ -96,6 +101,19 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
     }
 
     public SedumException Error(string cause) => new(Path.Length == 0 ? $"{File}: {cause}" : $"{File}: {Path}: {cause}");
+
+    // The parser lets an escape for half a character through, and fails only when the string is read.
+    private string Unescaped(Func<string> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error("not valid text");
+        }
+    }
 
     private JsonField Child(string name, JsonElement value) => new(value, File, Path.Length == 0 ? name : $"{Path}.{name}");
 

@@ -1,6 +1,8 @@
 using Sedum.Automata;
+using Sedum.Papers;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
+using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Sensitivity;
 
@@ -15,10 +17,77 @@ public class PublishedValueTests
     [InlineData("#@#_##_###", 0.892335071, 43, 38)]
     public void SeedsHaveTheirKnownSensitivityAndStates(string seed, double sensitivity, int states, int minimal)
     {
-        var family = SeedFamily.Parse(seed);
-        Assert.Equal(sensitivity, new SensitivityEvaluator(new SensitivityOptions()).Evaluate(family), 1e-9);
-        Assert.Equal(states, new SeedAutomatonBuilder().Acceptor(family).States);
-        Assert.True(minimal <= states);
+        Assert.Equal(sensitivity, Tool.Sedum("eval", seed, "--json").Json.GetProperty("sensitivity").GetDouble(), 1e-9);
+        Assert.Equal((states, minimal), Sizes(seed));
+    }
+
+    [Fact]
+    public void TheBfastFamilyHasItsSensitivity()
+    {
+        string[] seeds = File.ReadAllLines(Path.Combine(Tool.Root, "samples", "bfast-seeds.txt"));
+        ToolResult result = Tool.Sedum(["eval", .. seeds, "--length", "50", "--identity", "0.85", "--json"]);
+        Assert.Equal(0.586907311, result.Json.GetProperty("sensitivity").GetDouble(), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("dna", 138, 126)]
+    [InlineData("include", 139, 127)]
+    [InlineData("intersect", 87_617, 10_482)]
+    public void TheMotifHasItsStates(string text, int states, int minimal) =>
+        Assert.Equal((states, minimal), Sizes("--motif", "RRGGGNNNNANYATGNNWNNNNNB", "--text", text));
+
+    [Theory]
+    [InlineData(9, 146.41, 113.32)]
+    [InlineData(10, 155.18, 120.68)]
+    public void SpacedSeedsHaveTheirAverageSize(int weight, double states, double minimal)
+    {
+        AutomatonSizes sizes = PaperTables.AllSpaced(weight);
+        Assert.Equal(states, sizes.SubsetSeed, 0.005);
+        Assert.Equal(minimal, sizes.Minimal, 0.005);
+    }
+
+    [Fact]
+    public void TheGroupCriterionBeatsBothOthersAsInFigure1()
+    {
+        double[][] curves = [.. PaperFigures.Figure1().Select(curve => curve.Values)];
+        (double[] single, double[] twoHits, double[] group) = (curves[0], curves[1], curves[2]);
+        Assert.All(Enumerable.Range(0, group.Length), i => Assert.True(group[i] >= Math.Max(single[i], twoHits[i]) - 1e-12));
+        Assert.True(single[3] > twoHits[3] && single[^1] < twoHits[^1]);
+    }
+
+    [Fact]
+    public void TransitionSeedsWinFromARatioOfOneAsInFigure2()
+    {
+        double[][] curves = [.. PaperFigures.Figure2().Select(curve => curve.Values)];
+        Assert.Equal([7291, 7366, 5957, 6056], curves.Select(curve => (int)(curve[10] * 10_000)));
+        Assert.True(curves[1][5] < curves[0][5] && curves[1][20] > curves[0][20] + 0.05);
+    }
+
+    [Fact]
+    public void TheSeedOfExample1HitsAtPositions4And6()
+    {
+        Dfa counter = new SeedAutomatonBuilder().HitCounter(SeedFamily.Parse("#@_#"));
+        byte[] alignment = Words.Parse("10h1h1101");
+        Assert.Equal([4, 6], Enumerable.Range(1, 6).Where(start => counter.Accepts(alignment.AsSpan(0, start + 3))));
+        Assert.Equal(2.5, Seed.Parse("#@_#").Weight);
+    }
+
+    [Fact]
+    public void TheAlignmentOfExample2LeadsToItsState()
+    {
+        var seed = SeedFamily.Parse("#@#_##_###");
+        Dfa acceptor = new SeedAutomatonBuilder().Acceptor(seed);
+        Assert.Equal("<{2,7},2>", SeedStates.Names(acceptor, seed)[acceptor.Run(Words.Parse("111h1011h11"))]);
+    }
+
+    [Fact]
+    public void TheSeedOfExample3HasItsStates()
+    {
+        var seed = SeedFamily.Parse("#_@#");
+        Assert.Equivalent(
+            new[] { "<{},0>", "<{},1>", "<{},2>", "<{},3>", "<{2},0>", "<{2},1>", "<{3},0>", "<{2,3},0>", "<>" },
+            SeedStates.Names(new SeedAutomatonBuilder().Acceptor(seed), seed),
+            strict: true);
     }
 
     [Fact]
@@ -33,7 +102,9 @@ public class PublishedValueTests
         Assert.Equal([9, 3, 0], analysis.LeastHits(new SeedAutomatonBuilder().HitCounter(family), 15, 2));
     }
 
-    [Fact]
-    public void TheMotifHasItsStates() =>
-        Assert.Equal([138, 139, 87_617], Enum.GetValues<MotifText>().Select(text => MotifAutomaton.Acceptor(["RRGGGNNNNANYATGNNWNNNNNB"], text).States));
+    private static (int States, int Minimal) Sizes(params string[] args)
+    {
+        System.Text.Json.JsonElement json = Tool.Sedum(["automaton", "--json", .. args]).Json;
+        return (json.GetProperty("states").GetInt32(), json.GetProperty("minimalStates").GetInt32());
+    }
 }

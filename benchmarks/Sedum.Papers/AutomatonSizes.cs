@@ -1,0 +1,36 @@
+using Sedum.Automata;
+using Sedum.Models;
+using Sedum.Seeds;
+
+namespace Sedum.Papers;
+
+/// <summary>Average numbers of states over a population of seed families.</summary>
+internal readonly record struct AutomatonSizes(double AhoCorasick, double SubsetSeed, double Minimal)
+{
+    public static AutomatonSizes Of(IEnumerable<string[]> families)
+    {
+        (int AhoCorasick, int SubsetSeed, int Minimal)[] sizes = [.. families.AsParallel().Select(patterns =>
+        {
+            Seed[] seeds = Array.ConvertAll(patterns, Seed.Parse);
+            Dfa acceptor = new SeedAutomatonBuilder().Acceptor(seeds);
+            return (Automata.AhoCorasick.Acceptor(seeds).States, acceptor.States, acceptor.Minimise().States);
+        })];
+        return new(sizes.Average(size => size.AhoCorasick), sizes.Average(size => size.SubsetSeed), sizes.Average(size => size.Minimal));
+    }
+
+    /// <summary>Every arrangement of so many <c>#</c> and <c>@</c>, with up to so many jokers, that has no joker at an end.</summary>
+    public static IEnumerable<string> AllSeeds(int matches, int transitions, int mostJokers) =>
+        Enumerable.Range(0, mostJokers + 1).SelectMany(jokers => Arrangements("", matches, transitions, jokers))
+            .Where(seed => seed[0] != '_' && seed[^1] != '_');
+
+    /// <summary>A seed with <c>#</c> at both ends, and the other letters in random order.</summary>
+    public static string RandomSeed(RandomStream random, int matches, int transitions, int jokers) =>
+        $"#{new string(random.Shuffled(new string('#', matches - 2) + new string('@', transitions) + new string('_', jokers)))}#";
+
+    private static IEnumerable<string> Arrangements(string prefix, int matches, int transitions, int jokers) =>
+        Math.Min(matches, Math.Min(transitions, jokers)) < 0 ? []
+        : matches + transitions + jokers == 0 ? [prefix]
+        : Arrangements(prefix + '#', matches - 1, transitions, jokers)
+            .Concat(Arrangements(prefix + '@', matches, transitions - 1, jokers))
+            .Concat(Arrangements(prefix + '_', matches, transitions, jokers - 1));
+}
