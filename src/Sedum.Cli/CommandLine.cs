@@ -27,6 +27,7 @@ internal static class CommandLine
 
             EvalCommand.Create,
             AutomatonCommand.Create,
+            TrainCommand.Create,
 
             // design, seeds
 

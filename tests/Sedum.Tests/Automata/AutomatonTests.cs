@@ -1,7 +1,6 @@
 using Sedum.Automata;
 using Sedum.Seeds;
 using Sedum.Tests.Sensitivity;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Automata;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Sedum.Models;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Models;
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using Sedum.Models;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Sensitivity;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Sensitivity;
 

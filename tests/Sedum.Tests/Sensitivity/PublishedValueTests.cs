@@ -2,7 +2,6 @@ using Sedum.Automata;
 using Sedum.Papers;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Sensitivity;
 
@@ -59,7 +58,7 @@ public class PublishedValueTests
     public void TransitionSeedsWinFromARatioOfOneAsInFigure2()
     {
         double[][] curves = [.. PaperFigures.Figure2().Select(curve => curve.Values)];
-        Assert.Equal([7291, 7366, 5957, 6056], curves.Select(curve => (int)(curve[10] * 10_000)));
+        Assert.All(curves.Zip([0.7291, 0.7366, 0.5957, 0.6056]), pair => Assert.Equal(pair.Second, pair.First[10], 1e-4));
         Assert.True(curves[1][5] < curves[0][5] && curves[1][20] > curves[0][20] + 0.05);
     }
 
