@@ -28,7 +28,8 @@ internal sealed class DecompressedStream(PeekStream source, string format, strin
         {
             while (!ended && !buffer.IsEmpty)
             {
-                decoder ??= format == "gzip" ? new WholeGzipStream(source) : OpenWithLibrary();
+                decoder ??= FormatOf(source.Peek(6)) != format ? throw new InvalidDataException()
+                    : format == "gzip" ? new WholeGzipStream(source) : OpenWithLibrary();
                 if (decoder.Read(buffer) is > 0 and int count)
                 {
                     return count;
@@ -64,7 +65,7 @@ internal sealed class DecompressedStream(PeekStream source, string format, strin
     private Stream OpenWithLibrary() => format switch
     {
         "xz" => new XZStream(source),
-        "bzip2" => BZip2Stream.Create(source, CompressionMode.Decompress, decompressConcatenated: true),
+        "bzip2" => BZip2Stream.Create(source, CompressionMode.Decompress, decompressConcatenated: false),
         _ => new DecompressionStream(source),
     };
 }

@@ -6,7 +6,11 @@ internal sealed class PeekStream(Stream source) : ReadOnlyStream
     private readonly byte[] ahead = new byte[1 << 12];
     private int start;
     private int end;
+    private long taken;
     private bool ended;
+
+    /// <summary>The number of bytes that have been read or skipped.</summary>
+    public override long Position => taken - (end - start);
 
     /// <summary>The next bytes, which stay unread: at least <paramref name="count"/>, unless the stream ends before.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -42,7 +46,9 @@ internal sealed class PeekStream(Stream source) : ReadOnlyStream
             count -= step;
             if (count > 0 && source.CanSeek)
             {
-                source.Position = Math.Min(source.Length, source.Position + Math.Min(count, source.Length));
+                count = Math.Clamp(source.Length - source.Position, 0, count);
+                source.Position += count;
+                taken += count;
                 return;
             }
         }
@@ -51,6 +57,7 @@ internal sealed class PeekStream(Stream source) : ReadOnlyStream
     private int ReadSource(Span<byte> buffer)
     {
         int count = ended || buffer.IsEmpty ? 0 : source.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        taken += count;
         ended |= count < buffer.Length;
         return count;
     }

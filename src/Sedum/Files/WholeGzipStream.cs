@@ -29,9 +29,10 @@ internal sealed class WholeGzipStream : ReadOnlyStream
 
         // The decoder asks for input only when it has nothing left to give, so one read never mixes data with the mark.
         int count = gzip.Read(buffer);
-        if (count > 0 && !input.HasEnded)
+        if (!input.HasEnded)
         {
-            return count;
+            // An early end means that something other than a member follows, such as a member with a damaged header.
+            return count > 0 ? count : throw new InvalidDataException();
         }
 
         using var rest = new MemoryStream();

@@ -4,7 +4,7 @@ using Sedum.Alignment;
 namespace Sedum.Formats;
 
 /// <summary>The totals of an edit script.</summary>
-internal readonly record struct ColumnCounts(long Matches, long Mismatches, long Inserted, long Deleted, long Insertions, long Deletions)
+internal readonly record struct ColumnCounts(long Matches, long Mismatches, long Inserted, long Deleted, long Gaps)
 {
     public long Differences => Mismatches + Inserted + Deleted;
 
@@ -14,16 +14,17 @@ internal readonly record struct ColumnCounts(long Matches, long Mismatches, long
 
     public static ColumnCounts Of(ImmutableArray<Edit> edits)
     {
-        Span<long> columns = stackalloc long[4], runs = stackalloc long[4];
+        Span<long> columns = stackalloc long[4];
+        long gaps = 0;
         EditKind previous = EditKind.Match;
         foreach (Edit edit in edits)
         {
             columns[(int)edit.Kind] += edit.Length;
-            runs[(int)edit.Kind] += edit.Kind == previous ? 0 : 1;
+            gaps += edit.IsGap && edit.Kind != previous ? 1 : 0;
             previous = edit.Kind;
         }
 
-        return new(columns[0], columns[1], columns[2], columns[3], runs[(int)EditKind.Insertion], runs[(int)EditKind.Deletion]);
+        return new(columns[0], columns[1], columns[2], columns[3], gaps);
     }
 }
 

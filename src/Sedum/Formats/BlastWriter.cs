@@ -8,12 +8,14 @@ internal static class BlastWriter
 {
     public static void Write(AlignmentResult result, TextOutput output)
     {
-        foreach (LocalAlignment a in result.Alignments)
+        // BLAST's order, which its readers rely on: a query's lines by subject, the best subject and its best alignment first.
+        foreach (LocalAlignment a in result.Alignments.GroupBy(a => a.Query)
+            .SelectMany(query => query.OrderByDescending(a => a.Score).GroupBy(a => a.Target).SelectMany(subject => subject)))
         {
             var counts = ColumnCounts.Of(a.Edits);
             (long first, long last) = a.IsReverse ? (a.TargetEnd, a.TargetStart + 1) : (a.TargetStart + 1, a.TargetEnd);
             output.Write($"{a.Query.Name}\t{a.Target.Name}\t{100 * counts.Identity:f3}\t{counts.Columns}\t{counts.Mismatches}\t");
-            output.Write($"{counts.Insertions + counts.Deletions}\t{a.QueryStart + 1}\t{a.QueryEnd}\t{first}\t{last}\t");
+            output.Write($"{counts.Gaps}\t{a.QueryStart + 1}\t{a.QueryEnd}\t{first}\t{last}\t");
             output.Write($"{result.Statistics.EValue(a.Score):g3}\t{result.Statistics.BitScore(a.Score):f1}\n");
         }
     }

@@ -16,7 +16,8 @@ internal static class PslWriter
             long withN = HasUnknown(result, a) ? CountColumnsWithN(a, target.StartTarget(a), query.StartQuery(a)) : 0;
             a.ListBlocks(blocks);
             output.Write($"{counts.Matches}\t{counts.Mismatches - withN}\t0\t{withN}\t");
-            output.Write($"{counts.Insertions}\t{counts.Inserted}\t{counts.Deletions}\t{counts.Deleted}\t{a.Strand()}\t");
+            output.Write($"{CountGaps(blocks, static block => block.QueryStart)}\t{counts.Inserted}\t");
+            output.Write($"{CountGaps(blocks, static block => block.TargetStart)}\t{counts.Deleted}\t{a.Strand()}\t");
             output.Write($"{a.Query.Name}\t{a.Query.Length}\t{a.QueryStart}\t{a.QueryEnd}\t");
             output.Write($"{a.Target.Name}\t{a.Target.Length}\t{a.TargetStart}\t{a.TargetEnd}\t{blocks.Count}");
             WriteList(output, blocks, static block => block.Length);
@@ -25,6 +26,9 @@ internal static class PslWriter
             output.Write('\n');
         }
     }
+
+    private static int CountGaps(List<GaplessBlock> blocks, Func<GaplessBlock, long> start) =>
+        Enumerable.Range(1, blocks.Count - 1).Count(i => start(blocks[i]) > start(blocks[i - 1]) + blocks[i - 1].Length);
 
     private static void WriteList(TextOutput output, List<GaplessBlock> blocks, Func<GaplessBlock, long> field)
     {

@@ -6,6 +6,7 @@ namespace Sedum.Sequences;
 internal sealed class FastxReader : RecordReader
 {
     private readonly TextInput text;
+    private readonly byte[] unused = new byte[1 << 14];
     private readonly int headerMark;
     private long headerLine;
     private long length;
@@ -39,12 +40,9 @@ internal sealed class FastxReader : RecordReader
 
     public override bool NextRecord()
     {
-        if (inRecord)
+        while (inRecord)
         {
-            Span<byte> unused = stackalloc byte[4096];
-            while (Read(unused) > 0)
-            {
-            }
+            Read(unused);
         }
 
         int mark = SkipComments();
@@ -59,13 +57,7 @@ internal sealed class FastxReader : RecordReader
         }
 
         (headerLine, length, inRecord) = (text.NextLine, 0, true);
-        ReadOnlySpan<byte> name = [];
-        if (!IsBare && text.ReadLine(out name))
-        {
-            name = name[1..].TrimStart(" \t"u8);
-            name = name.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int blank ? name[..blank] : name;
-        }
-
+        ReadOnlySpan<byte> name = !IsBare && text.ReadLine(out ReadOnlySpan<byte> header) ? Letters.NameOf(header[1..]) : [];
         Name = name.IsEmpty ? NameAfterFile() : TextInput.Decode(name);
         return true;
     }

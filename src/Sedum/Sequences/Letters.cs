@@ -1,13 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Sedum.Sequences;
 
 /// <summary>What the bytes of a sequence line mean.</summary>
 internal static class Letters
 {
-    private const int Lanes = 16;
+    private const int Lanes = LetterBlock.Length;
 
     /// <summary>
     /// Copies the IUPAC letters of a text, and passes over blanks and position numbers. It stops at any other byte, or when
@@ -21,9 +20,9 @@ internal static class Letters
         {
             if (text.Length - read >= Lanes && letters.Length - written >= Lanes)
             {
-                var bytes = Vector128.LoadUnsafe(in text[read]);
-                bytes.StoreUnsafe(ref letters[written]);
-                uint rare = RareLanes(bytes);
+                var block = new LetterBlock(text[read..]);
+                block.CopyTo(letters[written..]);
+                ulong rare = block.Rare;
                 if (rare == 0)
                 {
                     (read, written) = (read + Lanes, written + Lanes);
@@ -52,13 +51,22 @@ internal static class Letters
         return (read, written);
     }
 
-    /// <summary>One bit for each byte that is not A, C, G, T, U or N of either case. These six differ in their low four bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint RareLanes(Vector128<byte> bytes)
+    /// <summary>A header's name: up to the first blank.</summary>
+    public static ReadOnlySpan<byte> NameOf(ReadOnlySpan<byte> header)
     {
-        var byLowBits = Vector128.Create(" A CTU G      N "u8);
-        var expected = Vector128.ShuffleNative(byLowBits, bytes & Vector128.Create((byte)0x0F));
-        return Vector128.Equals(expected, bytes & Vector128.Create((byte)0xDF)).ExtractMostSignificantBits() ^ 0xFFFF;
+        int start = 0;
+        while (start < header.Length && header[start] <= ' ')
+        {
+            start++;
+        }
+
+        int end = start;
+        while (end < header.Length && header[end] > ' ')
+        {
+            end++;
+        }
+
+        return header[start..end];
     }
 
     /// <summary>Why a byte cannot be part of a sequence.</summary>

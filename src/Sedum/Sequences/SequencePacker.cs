@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Sedum.Sequences;
 
@@ -67,25 +66,12 @@ internal sealed class SequencePacker
         return new SequenceSet(source, [.. records], dna, Join(LowerCase), [.. ambiguous]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Bit(Vector128<byte> bytes, [System.Diagnostics.CodeAnalysis.ConstantExpected] int bit) =>
-        (bytes.AsUInt16() << 7 - bit).AsByte().ExtractMostSignificantBits();
-
     // Among A, C, G, T, U and N, ASCII bit 3 marks N; bit 2 marks G, T and U; bits 1 and 2 differ for C, T and U.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PackWord(ReadOnlySpan<byte> letters)
     {
-        ulong bit1 = 0, bit2 = 0, bit3 = 0, lower = 0, rare = 0;
-        for (int i = 0; i < 64; i += 16)
-        {
-            var bytes = Vector128.Create(letters[i..]);
-            bit1 |= Bit(bytes, 1) << i;
-            bit2 |= Bit(bytes, 2) << i;
-            bit3 |= Bit(bytes, 3) << i;
-            lower |= Bit(bytes, 5) << i;
-            rare |= (ulong)Letters.RareLanes(bytes) << i;
-        }
-
+        var block = new LetterBlock(letters);
+        ulong bit1 = block.Bit(1), bit2 = block.Bit(2), bit3 = block.Bit(3), lower = block.Bit(5), rare = block.Rare;
         ulong known = ~(bit3 | rare);
         for (; rare != 0; rare &= rare - 1)
         {
@@ -124,8 +110,12 @@ internal sealed class SequencePacker
             AddSegment((int)Math.Max(LeastSegmentWords, words / 4));
         }
 
-        // A page that is never written takes no memory, and most of the last two planes is zero.
-        (low[used], high[used]) = (lowBits, highBits);
+        // A page that is never written takes no memory, and whole planes are often zero.
+        if ((lowBits | highBits) != 0)
+        {
+            (low[used], high[used]) = (lowBits, highBits);
+        }
+
         if (unknownBits != 0)
         {
             unknown[used] = unknownBits;
@@ -175,7 +165,11 @@ internal sealed class SequencePacker
         foreach (ulong[] piece in pieces)
         {
             int count = (int)Math.Min(piece.Length, words - done);
-            piece.AsSpan(0, count).CopyTo(joined.Words.AsSpan(done));
+            if (piece.AsSpan().ContainsAnyExcept(0UL))
+            {
+                piece.AsSpan(0, count).CopyTo(joined.Words.AsSpan(done));
+            }
+
             done += count;
         }
 

@@ -11,11 +11,10 @@ internal sealed class TwoBitReader : RecordReader
 
     private readonly InputFile file;
     private readonly bool isBigEndian;
-    private readonly PriorityQueue<string, ulong> index = new();
+    private readonly PriorityQueue<string, long> index = new();
     private readonly byte[] packed = new byte[1 << 14];
     private Queue<(long Start, long End)> unknown = [];
     private Queue<(long Start, long End)> masked = [];
-    private ulong offset;
     private long length;
     private long position;
 
@@ -31,10 +30,9 @@ internal sealed class TwoBitReader : RecordReader
 
         for (ReadNumber(); count > 0; count--)
         {
-            ReadOnlySpan<byte> name = ReadBytes(ReadBytes(1)[0]);
-            string text = TextInput.Decode(name.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int blank ? name[..blank] : name);
-            ulong first = ReadNumber(), second = version == 1 ? ReadNumber() : 0;
-            index.Enqueue(text.Length > 0 ? text : throw Damaged(), isBigEndian && version == 1 ? first << 32 | second : second << 32 | first);
+            string name = TextInput.Decode(Letters.NameOf(ReadBytes(ReadBytes(1)[0])));
+            long first = ReadNumber(), second = version == 1 ? ReadNumber() : 0;
+            index.Enqueue(name.Length > 0 ? name : throw Damaged(), isBigEndian && version == 1 ? first << 32 | second : second << 32 | first);
         }
     }
 
@@ -45,13 +43,13 @@ internal sealed class TwoBitReader : RecordReader
 
     public override bool NextRecord()
     {
-        if (!index.TryDequeue(out string? name, out ulong start))
+        if (!index.TryDequeue(out string? name, out long start))
         {
             return false;
         }
 
-        file.Content.Skip(start >= offset && start <= long.MaxValue ? (long)(start - offset) : throw Damaged());
-        (Name, offset, position) = (name, start, 0);
+        file.Content.Skip(start >= file.Content.Position ? start - file.Content.Position : throw Damaged());
+        (Name, position) = (name, 0);
         length = ReadNumber();
         unknown = ReadBlocks();
         masked = ReadBlocks();
@@ -140,9 +138,8 @@ internal sealed class TwoBitReader : RecordReader
     private Span<byte> ReadBytes(int count)
     {
         Span<byte> bytes = packed.AsSpan(0, count);
-        offset += (uint)count;
         return file.Content.Read(bytes) == count ? bytes : throw Damaged();
     }
 
-    private SedumException Damaged() => new($"{file.Name}: near byte {offset}: the 2bit data is cut short or damaged");
+    private SedumException Damaged() => new($"{file.Name}: near byte {file.Content.Position}: the 2bit data is cut short or damaged");
 }
