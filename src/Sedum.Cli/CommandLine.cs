@@ -31,7 +31,7 @@ internal static class CommandLine
 
             // design, seeds
 
-            // lossless
+            LosslessCommand.Create,
 
             // tune
 

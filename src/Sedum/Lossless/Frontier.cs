@@ -43,7 +43,7 @@ internal sealed class Frontier(int length, int mismatches, int maxSeeds, int max
             weight = Math.Min(weight, last < 0 ? ~last : last);
         }
 
-        Shape[] even = [.. family.Select(shape => shape.Prefix(weight)).Distinct()];
+        Shape[] even = Constructions.Contracted([.. family.Select(shape => shape.Prefix(weight)).Distinct()]);
         lock (heaviest)
         {
             for (int seeds = even.Length; seeds <= maxSeeds; seeds++)

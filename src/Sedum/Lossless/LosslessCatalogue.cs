@@ -5,7 +5,7 @@ namespace Sedum.Lossless;
 /// <summary>Seed families that hit every pair of m-letter strings with at most k mismatches, in milliseconds.</summary>
 public static class LosslessCatalogue
 {
-    private const int MostSeeds = 256;
+    internal const int MostSeeds = 256;
     private const int MostSpan = 1024;
     private const int Effort = 4096;
 
@@ -24,16 +24,27 @@ public static class LosslessCatalogue
         OptionException.ThrowIfOutside(maxSeeds, 1, MostSeeds, "the number of seeds");
         OptionException.ThrowIfOutside(maxSpan, 1, MostSpan, "the span");
         var frontier = new Frontier(length, mismatches, maxSeeds, maxSpan);
-        foreach ((int m, int k) in Constructions.Parts(length, mismatches, 9))
+        Offer(frontier, useStored: true);
+        return [.. frontier.Families.Select(Shape.ToFamily)];
+    }
+
+    internal static void Offer(Frontier frontier, bool useStored)
+    {
+        foreach ((int m, int k) in Constructions.Parts(frontier.Length, frontier.Mismatches, 9))
         {
-            var part = new Frontier(Math.Min(m, (k + 1) * maxSpan), k, maxSeeds, maxSpan);
+            var part = new Frontier(Math.Min(m, (k + 1) * frontier.MaxSpan), k, frontier.MaxSeeds, frontier.MaxSpan);
             Constructions.Offer(part, Effort);
+            if (useStored)
+            {
+                StoredFamilies.Offer(part);
+            }
+
             foreach (Shape[] family in part.Families)
             {
                 frontier.Offer(family);
             }
         }
 
-        return [.. frontier.Families.Select(Shape.ToFamily)];
+        Constructions.OfferOneJoker(frontier);
     }
 }

@@ -27,7 +27,7 @@ internal sealed record Block(int Period, int[] Positions)
         }
     }
 
-    public static bool IsUnit(int factor, int period) => factor == 0 ? period == 1 : IsUnit(period % factor, factor);
+    public static bool IsUnit(int factor, int period) => Constructions.GreatestCommonDivisor(factor, period) == 1;
 }
 
 internal static class PeriodicFamilies

@@ -13,8 +13,19 @@ internal sealed class Shape(int[] positions) : IEquatable<Shape>
     public int Weight => Positions.Length;
 
     /// <summary>A mismatch may be a transversion, so <c>@</c> promises no more than <c>#</c>.</summary>
-    public static Shape Of(Seed seed) =>
-        new([.. Enumerable.Range(0, seed.Span).Where(i => seed.Pattern[i] != '_')]) { Span = seed.Span };
+    public static Shape Of(Seed seed) => Parse(seed.Pattern.Replace('@', '#'));
+
+    /// <summary>Reads <c>#</c> and <c>_</c> alone, unchecked.</summary>
+    public static Shape Parse(string pattern)
+    {
+        int[] positions = new int[pattern.AsSpan().Count('#')];
+        for (int i = 0, position = -1; i < positions.Length; i++)
+        {
+            positions[i] = position = pattern.IndexOf('#', position + 1);
+        }
+
+        return new Shape(positions) { Span = pattern.Length };
+    }
 
     public static Shape[] Of(SeedFamily family) => [.. family.Select(Of)];
 
@@ -36,6 +47,10 @@ internal sealed class Shape(int[] positions) : IEquatable<Shape>
 
     /// <summary>The first positions only, which hit wherever the whole shape does.</summary>
     public Shape Prefix(int weight) => weight == Weight ? this : new Shape(Positions[..weight]);
+
+    /// <summary>What is left without so many letters at each end (Lemma 4), which must be fewer than the weight.</summary>
+    public Shape Cut(int left, int right) =>
+        Trimmed(Array.FindAll(Positions, position => position >= left && position < Span - right));
 
     public Shape Reversed() => Trimmed([.. Positions.Select(position => -position).Order()]);
 

@@ -1,5 +1,6 @@
 using Sedum.Lossless;
 using Sedum.Seeds;
+using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Lossless;
 
@@ -29,5 +30,52 @@ public class LosslessCatalogueTests
             Assert.All(family, seed => Assert.True(seed.Span <= maxSpan && seed.Weight == family[0].Weight));
             Assert.True(BruteForce.IsLossless(family, m, k));
         });
+    }
+
+    [Theory]
+    [MemberData(nameof(LosslessDesignerTests.Published), MemberType = typeof(LosslessDesignerTests))]
+    public void HoldsThePublishedSizes(int m, int k, int count, int weight) =>
+        Assert.InRange(LosslessCatalogue.Families(m, k, count, m)[^1][0].Weight, weight, m);
+
+    [Fact]
+    public void EveryStoredLineIsProved()
+    {
+        int proved = 0;
+        for (int k = 0; k <= 9; k++)
+        {
+            foreach (Block block in StoredFamilies.Blocks(k))
+            {
+                Assert.True(MissSearch.Create(block.Period, k).SolvesCyclic(block.Positions));
+                proved++;
+            }
+
+            foreach ((int m, Shape[] family) in StoredFamilies.Families(k))
+            {
+                Assert.True(MissSearch.Create(m, k).Place(family).IsLossless());
+                Assert.All(family, shape => Assert.Equal((0, family[0].Weight), (shape.Positions[0], shape.Weight)));
+                proved++;
+            }
+        }
+
+        string path = Path.Combine(Tool.Root, "src", "Sedum", "Lossless", "catalogue.txt");
+        Assert.Equal(File.ReadLines(path).Skip(1).Count(line => !line.StartsWith(';')), proved);
+    }
+
+    [Fact]
+    public void AnyProblemGetsLosslessFamilies()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 150; round++)
+        {
+            bool crowded = round % 3 == 0;
+            int m = random.Next(1, crowded ? 40 : 130), k = random.Next(crowded ? m : Math.Min(m, 5)), maxSpan = random.Next(1, crowded ? 16 : 100);
+            foreach (SeedFamily family in LosslessCatalogue.Families(m, k, random.Next(1, 20), maxSpan))
+            {
+                Assert.All(family, seed => Assert.InRange(seed.Span, 1, maxSpan));
+                Assert.Null(new Analyser(k, CancellationToken.None).FindMissed(Shape.Of(family), m));
+            }
+        }
+
+        Assert.Equal(64, LosslessCatalogue.Families(int.MaxValue, 1_000_000)[0][0].Weight);
     }
 }

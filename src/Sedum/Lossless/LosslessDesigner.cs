@@ -1,0 +1,102 @@
+using Sedum.Seeds;
+
+namespace Sedum.Lossless;
+
+/// <summary>A family that has been proved lossless.</summary>
+/// <param name="Seeds">The seeds, all of one weight.</param>
+/// <param name="IsOptimal">Whether it is proved that no family is heavier or, if a weight was asked for, smaller.</param>
+public sealed record LosslessDesign(SeedFamily Seeds, bool IsOptimal)
+{
+    /// <summary>The weight of each seed.</summary>
+    public int Weight => (int)Seeds[0].Weight;
+}
+
+/// <summary>Designs lossless families by construction, complete search, periodic search and genetic search together.</summary>
+public static class LosslessDesigner
+{
+    /// <summary>Searches until the answer is optimal or <paramref name="stop"/> is cancelled, and returns the best proved by then.</summary>
+    /// <exception cref="SedumException">There is no family of the weight asked for, or none was found in time.</exception>
+    public static LosslessDesign Design(LosslessProblem problem, LosslessDesignOptions options, CancellationToken stop)
+    {
+        var goal = new Goal(problem, options);
+        LosslessCatalogue.Offer(goal.Frontier, options.UseCatalogue);
+        var prover = new Prover(goal);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var scheduler = new SearchScheduler(
+        [
+            (new PeriodicSearch(goal), 1),
+            (new CompleteSearch(goal), 1),
+            .. Enumerable.Range(0, options.Threads).Select(thread =>
+                (new GeneticSearch(goal, options.UseCatalogue, (options.RandomSeed * 1031) + thread), 2.0 / options.Threads)),
+        ]);
+        Workers.For(options.Threads, options.Threads, _ =>
+        {
+            do
+            {
+                prover.CatchUp(stop);
+                if (goal.IsSettled)
+                {
+                    end.Cancel();
+                }
+            }
+            while (!end.IsCancellationRequested && scheduler.RunTurn(end.Token));
+        });
+
+        if (prover.Finish() is { } family)
+        {
+            return new LosslessDesign(Shape.ToFamily(family), goal.IsOptimal && prover.IsUpToDate);
+        }
+
+        Size size = goal.Next;
+        string wanted = $"lossless family for {problem}{(options.Weight is null ? "" : $" of weight {size.Weight}")}"
+            + $" with at most {goal.Frontier.MaxSeeds} seed{(goal.Frontier.MaxSeeds == 1 ? "" : "s")}"
+            + (options.MaxSpan is { } span ? $" of span up to {span}" : "");
+        throw new SedumException(goal.Best is null && goal.IsImpossible(size)
+            ? $"there is no {wanted}"
+            : $"found no {wanted} in the time allowed; one may still exist");
+    }
+
+    // Proves each answer again from its letters alone, whatever search or lemma it came from.
+    private sealed class Prover(Goal goal)
+    {
+        private const int GraceSeconds = 2;
+
+        private readonly Lock gate = new();
+        private Shape[]? proved;
+
+        public bool IsUpToDate => goal.Best is not { } best || !IsBetter(best);
+
+        // From the lightest up: if the heaviest takes too long to prove, another stands in.
+        public void CatchUp(CancellationToken cancellation)
+        {
+            lock (gate)
+            {
+                var analyser = new Analyser(goal.Frontier.Mismatches, cancellation);
+                try
+                {
+                    Shape[][] fallback = proved is null && goal.Contiguous is { } seed ? [[seed]] : [];
+                    foreach (Shape[] family in fallback.Concat(goal.Answers).Where(IsBetter))
+                    {
+                        proved = analyser.FindMissed(family, goal.Frontier.Length) is null
+                            ? family
+                            : throw new InvalidOperationException($"{Shape.ToFamily(family)} failed its proof");
+                    }
+                }
+                catch (OperationCanceledException)
+                {
+                    // What was proved before stands.
+                }
+            }
+        }
+
+        public Shape[]? Finish()
+        {
+            using var grace = new CancellationTokenSource(TimeSpan.FromSeconds(GraceSeconds));
+            CatchUp(grace.Token);
+            return proved;
+        }
+
+        private bool IsBetter(Shape[] family) =>
+            proved is null || (family[0].Weight, -family.Length).CompareTo((proved[0].Weight, -proved.Length)) > 0;
+    }
+}

@@ -1,0 +1,69 @@
+namespace Sedum.Lossless;
+
+/// <summary>Searches the cyclic problems of all useful periods, in rounds of growing effort, and cuts families from their blocks.</summary>
+internal sealed class PeriodicSearch : ISearch
+{
+    private const int MostPeriod = 128, FirstTests = 64, Growth = 4;
+
+    // How many more matches than the average a well-placed seed may have.
+    private const double Luck = 5;
+
+    private readonly Goal goal;
+    private readonly Frontier frontier;
+    private readonly PriorityQueue<(BlockSearch Search, long Tests), double> queue = new();
+    private readonly int[] heaviest = new int[MostPeriod + 1];
+    private readonly int lastPeriod;
+    private int period;
+
+    public PeriodicSearch(Goal goal)
+    {
+        (this.goal, frontier) = (goal, goal.Frontier);
+        (period, lastPeriod) = (frontier.Mismatches, Math.Min(MostPeriod, 2 * frontier.Length));
+    }
+
+    public bool HasWork => frontier.Mismatches > 0 && (period < lastPeriod || queue.Count > 0);
+
+    public void Run(CancellationToken turn, CancellationToken end)
+    {
+        while (HasWork && !turn.IsCancellationRequested && !goal.IsSettled)
+        {
+            if (period < lastPeriod && (!queue.TryPeek(out _, out double cost) || cost > Cost(period + 1, FirstTests)))
+            {
+                foreach (BlockSearch added in BlockSearch.For(++period, frontier.Mismatches))
+                {
+                    queue.Enqueue((added, FirstTests), Cost(period, FirstTests));
+                }
+
+                continue;
+            }
+
+            (BlockSearch search, long tests) = queue.Dequeue();
+            search.LeastWeight = Math.Max(heaviest[search.Period], UsefulWeight(search.Period));
+            if (FamilySearch.AreEnough(search.Period, frontier.Mismatches, search.LeastWeight, search.Period)
+                && !search.Run(tests, Offer, end))
+            {
+                queue.Enqueue((search, tests * Growth), Cost(search.Period, tests * Growth));
+            }
+        }
+    }
+
+    // A test of a longer block takes longer, and is less likely to lead anywhere.
+    private double Cost(int blockPeriod, long tests) => tests * Math.Pow(blockPeriod, Math.Min(frontier.Mismatches, 8) + 1);
+
+    // Each of n seeds must stand for a share 1 / n of the phases, which bounds its span.
+    private int UsefulWeight(int blockPeriod)
+    {
+        Size size = goal.Next;
+        double span = Math.Min(frontier.MaxSpan, frontier.Length + 1 - ((double)blockPeriod / Math.Max(1, size.Seeds)));
+        return span < size.Weight ? blockPeriod + 1 : Math.Max(1, (int)Math.Ceiling((size.Weight - Luck) * blockPeriod / span));
+    }
+
+    private void Offer(Block block)
+    {
+        heaviest[block.Period] = block.Positions.Length;
+        foreach (Block multiple in block.Multiples())
+        {
+            PeriodicFamilies.Offer(frontier, [multiple]);
+        }
+    }
+}
