@@ -13,7 +13,7 @@ internal sealed class AutomatonCommand(Terminal terminal)
 
     private readonly CommonOptions common = new(terminal);
     private readonly ModelOptions model = new(terminal);
-    private readonly Argument<string[]> seeds = new("SEED") { Description = "The seeds of one family.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly SeedArguments seeds = new(terminal);
     private readonly Option<string[]> motifs = new("--motif") { Description = "An IUPAC motif instead of seeds; may be repeated.", HelpName = "IUPAC" };
 
     private readonly Option<string?> text = Choice.Of<MotifText>(
@@ -28,7 +28,7 @@ internal sealed class AutomatonCommand(Terminal terminal)
     {
         var command = new Command("automaton", "Count or draw the states of the automaton of seeds or a motif.")
         {
-            seeds, motifs, text, model.Alphabet, dot, minimal, model.MaxMemory, common.Json, common.Output, common.Quiet,
+            seeds.Seeds, seeds.File, motifs, text, model.Alphabet, dot, minimal, model.MaxMemory, common.Json, common.Output, common.Quiet,
         };
         command.SetAction(Run);
         return command;
@@ -36,9 +36,9 @@ internal sealed class AutomatonCommand(Terminal terminal)
 
     private void Run(ParseResult parsed)
     {
-        string[] givenSeeds = parsed.GetValue(seeds) ?? [], givenMotifs = parsed.GetValue(motifs) ?? [];
-        CheckUsage(parsed, givenSeeds.Length > 0, givenMotifs.Length > 0);
-        SeedFamily? family = givenMotifs.Length > 0 ? null : SeedArguments.Family(givenSeeds, model.GetAlphabet(parsed));
+        string[] givenMotifs = parsed.GetValue(motifs) ?? [];
+        CheckUsage(parsed, seeds.AreGiven(parsed), givenMotifs.Length > 0);
+        SeedFamily? family = givenMotifs.Length > 0 ? null : seeds.Get(parsed, model.GetAlphabet(parsed));
         MotifText kind = parsed.GetChoice<MotifText>(text) ?? MotifText.Dna;
 
         // Per state: the builder's notes and the partition, and three tables of transitions.

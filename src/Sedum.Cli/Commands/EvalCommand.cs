@@ -12,14 +12,9 @@ internal sealed class EvalCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new(terminal);
     private readonly ModelOptions model = new(terminal);
+    private readonly SeedArguments seeds = new(terminal);
 
-    private readonly Argument<string[]> seeds = new("SEED")
-    {
-        Description = "The seeds of one family, such as '###_#__#_#__##_###' or 111010010100110111.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
-    private readonly Option<string[]> versus = new("--versus") { Description = "Another family to show beside it; may be repeated.", HelpName = "S[,S...]" };
+    private readonly Option<string[]> versus = new("--versus") { Description = "Another family, or a seed file, to show beside it; may be repeated.", HelpName = "S[,S...]" };
 
     private readonly Option<string?> sweep = new("--sweep")
     {
@@ -35,7 +30,7 @@ internal sealed class EvalCommand(Terminal terminal)
 
     private Command Create()
     {
-        var command = new Command("eval", "Compute the sensitivity and selectivity of seeds.") { seeds, versus };
+        var command = new Command("eval", "Compute the sensitivity and selectivity of seeds.") { seeds.Seeds, seeds.File, versus };
         model.AddTo(command);
         foreach (Option option in (Option[])[sweep, polynomial, trials, randomSeed, common.Json, common.Output, common.Threads, common.Quiet])
         {
@@ -51,8 +46,9 @@ internal sealed class EvalCommand(Terminal terminal)
         (SeedAlphabet alphabet, SensitivityOptions options) = model.Get(parsed);
         SeedFamily[] families =
         [
-            SeedArguments.Family(parsed.GetValue(seeds) ?? [], alphabet),
-            .. (parsed.GetValue(versus) ?? []).Select(text => SeedFamily.Parse(alphabet, text)),
+            seeds.Get(parsed, alphabet),
+            .. (parsed.GetValue(versus) ?? []).Select(text =>
+                File.Exists(text) ? SeedFile.Read(text, alphabet, terminal.OpenInput) : SeedFamily.Parse(alphabet, text)),
         ];
         var request = new EvaluationRequest(options)
         {

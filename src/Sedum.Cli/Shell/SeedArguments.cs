@@ -1,10 +1,28 @@
+using System.CommandLine;
 using Sedum.Seeds;
 
 namespace Sedum.Cli.Shell;
 
-/// <summary>Seeds that are given as the arguments of a command.</summary>
-internal static class SeedArguments
+/// <summary>Seeds that are given as the arguments of a command, or in a file.</summary>
+internal sealed class SeedArguments(Terminal terminal)
 {
+    public Argument<string[]> Seeds { get; } = new("SEED")
+    {
+        Description = "The seeds of one family, such as '###_#__#_#__##_###' or 111010010100110111, or a name from 'sedum seeds'.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    public Option<string?> File { get; } = new("--seeds") { Description = "Read the family from a seed file.", HelpName = "FILE" };
+
+    public bool AreGiven(ParseResult parsed) => parsed.GetValue(Seeds) is { Length: > 0 } || parsed.GetValue(File) is not null;
+
+    public SeedFamily Get(ParseResult parsed, SeedAlphabet alphabet) => (parsed.GetValue(Seeds) ?? [], parsed.GetValue(File)) switch
+    {
+        ([], { } path) => SeedFile.Read(path, alphabet, terminal.OpenInput),
+        (var arguments, null) => Family(arguments, alphabet),
+        _ => throw new OptionException("give seeds as arguments or with --seeds, not both"),
+    };
+
     public static SeedFamily Family(string[] arguments, SeedAlphabet alphabet)
     {
         // A seed may start with '-', so the parser hands over unknown options as seeds.
