@@ -29,7 +29,8 @@ internal static class CommandLine
             AutomatonCommand.Create,
             TrainCommand.Create,
 
-            // design, seeds
+            DesignCommand.Create,
+            SeedsCommand.Create,
 
             LosslessCommand.Create,
 

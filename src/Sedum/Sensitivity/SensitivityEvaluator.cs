@@ -45,6 +45,9 @@ public sealed class SensitivityEvaluator
         }
     }
 
+    /// <summary>The size of automaton x model in the last evaluation.</summary>
+    internal int Edges { get; private set; }
+
     /// <summary>The sensitivity of one seed or a family.</summary>
     /// <exception cref="TooLargeException">The automaton does not fit in the memory allowed.</exception>
     public double Evaluate(IReadOnlyList<Seed> seeds) => Evaluate(Acceptor(seeds));
@@ -77,7 +80,9 @@ public sealed class SensitivityEvaluator
 
     private void Sum(Dfa acceptor)
     {
-        Span<double> ends = sums.Begin(product?.Build(acceptor) ?? new PathGraph(acceptor), options.Length);
+        PathGraph graph = product?.Build(acceptor) ?? new PathGraph(acceptor);
+        Edges = graph.FirstEdge(graph.States);
+        Span<double> ends = sums.Begin(graph, options.Length);
         if (product is null)
         {
             // A model of one state needs no product: it only weighs the letter classes.
