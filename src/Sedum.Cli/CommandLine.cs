@@ -39,6 +39,7 @@ internal static class CommandLine
             // report
 
             MergeCommand.Create,
+            CompletionCommand.Create,
         ];
         foreach (Func<Terminal, Command> create in commands)
         {
