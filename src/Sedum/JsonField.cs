@@ -9,7 +9,8 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
     private const double SumTolerance = 0.002;
 
     /// <summary>Reads a whole file, and checks that it declares this format and a version up to this one.</summary>
-    public static JsonField Parse(string text, string file, string format, int version)
+    /// <remarks>A file of another format may hold one of this format as its member <paramref name="embeddedAs"/>.</remarks>
+    public static JsonField Parse(string text, string file, string format, int version, string? embeddedAs = null)
     {
         JsonField root;
         try
@@ -24,6 +25,7 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
                 : $"not valid JSON: {error.Message.Split(". ")[0]}");
         }
 
+        root = embeddedAs is not null && root.Optional(embeddedAs) is { Value.ValueKind: JsonValueKind.Object } inner ? inner : root;
         if (root.Optional("format")?.Text() != format)
         {
             throw root.Error($"expected \"format\": \"{format}\"");

@@ -91,7 +91,7 @@ internal sealed record AlignmentPlan(
     }
 
     /// <summary>Plans a seed, and adds the chance that it hits an unrelated pair of positions at each window distance.</summary>
-    private static PlannedSeed Plan(Seed seed, InputSize size, double[] chances)
+    public static PlannedSeed Plan(Seed seed, InputSize size, double[] chances)
     {
         var masks = SeedMasks.Of(seed);
         int first = BitOperations.TrailingZeroCount(masks.High);

@@ -42,7 +42,7 @@ public sealed class ColumnSet
         EndGroup();
     }
 
-    /// <summary>Adds a gapless alignment as its alignment letters.</summary>
+    /// <summary>Adds an alignment as its alignment letters. Any larger value ends a run.</summary>
     internal void Add(ReadOnlySpan<byte> columns)
     {
         foreach (byte letter in columns)
@@ -70,7 +70,7 @@ public sealed class ColumnSet
 
     private void Append(int letter)
     {
-        if (letter < 0)
+        if (letter is < 0 or > Seeds.SeedAlphabet.Transversion)
         {
             EndRun();
             return;

@@ -11,10 +11,10 @@ public static class ModelFile
     private const int MaxCodonLetters = 16;
     private const int MaxLetters = 64;
 
-    /// <summary>Reads a model from the text of a file.</summary>
+    /// <summary>Reads a model from the text of a model file, or of a seed file that holds one.</summary>
     /// <param name="json">The text.</param>
     /// <param name="file">The name of the file, for messages.</param>
-    public static AlignmentModel Parse(string json, string file) => Read(JsonField.Parse(json, file, Format, Version));
+    public static AlignmentModel Parse(string json, string file) => Read(JsonField.Parse(json, file, Format, Version, embeddedAs: "model"));
 
     /// <summary>Writes the members of a model's object. A model that was rescaled has no file form.</summary>
     public static void Write(Utf8JsonWriter json, AlignmentModel model)
@@ -64,7 +64,7 @@ public static class ModelFile
         }
     }
 
-    internal static AlignmentModel Read(JsonField root)
+    private static AlignmentModel Read(JsonField root)
     {
         string kind = root["kind"].Text(), letters = root.Optional("letters")?.Text() ?? SeedAlphabet.Dna.Letters;
         int most = kind is "codon" or "codon-hmm" ? MaxCodonLetters : MaxLetters;

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using Sedum.Alignment;
+using Sedum.Design;
+using Sedum.Models;
+using Sedum.Seeds;
+using Sedum.Sensitivity;
+using Sedum.Sequences;
+
+namespace Sedum.Tuning;
+
+/// <summary>Designs seeds for one pair of inputs: a pilot alignment, then a model of its weak alignments, then a search.</summary>
+public static class Tuner
+{
+    /// <summary>Fewer columns than this are too little homology.</summary>
+    internal const int LeastColumns = 3_000;
+
+    // A richer model must save this many bits per held-out column, and new seeds must gain this much sensitivity.
+    private const double LeastSaving = 0.002;
+    private const double LeastGain = 0.005;
+
+    private const int TrainingRounds = 30;
+    private const int ScoutingSteps = 4;
+    private const int DesignSteps = 12;
+
+    /// <summary>Tunes seeds. Without a time limit, the result is the same for any number of threads.</summary>
+    /// <param name="target">The target.</param>
+    /// <param name="query">The query, or null for the repeats within the target.</param>
+    /// <param name="options">What to tune; by default, the seeds of a default run.</param>
+    /// <param name="progress">Told which stage is running.</param>
+    /// <param name="cancellation">Ends the run early.</param>
+    public static TuneResult Tune(
+        SequenceSet target,
+        SequenceSet? query,
+        TuneOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        (options ??= new()).Validate();
+        int threads = options.Run.Threads;
+        SeedFamily untuned = AlignmentPlan.For(options.Run, Comparison.SizeOf(target, query, options.Run.Strands)).Family;
+        double untunedWeight = Math.Round(2 * untuned.Average(seed => seed.Weight)) / 2, weight = options.Weight ?? untunedWeight;
+        int count = options.Count ?? untuned.Count;
+        bool isComparable = (weight, count) == (untunedWeight, untuned.Count) && options.TransitionSites is null;
+
+        PilotResult pilot = new Pilot(target, query, options.Run, options.RandomSeed).Run(progress, cancellation);
+        progress?.Report(new WorkProgress("training", 0));
+        TrainedModel[] fits = pilot.Columns.Columns < LeastColumns ? [] : Fit(pilot.Columns, threads);
+        var question = fits.Length == 0 ? new SensitivityOptions() : new SensitivityOptions { Model = Choose(fits) };
+        double before = SensitivityStatement.OfSeeds(untuned, question);
+
+        DesignOptions design = QuickDesign.Options(weight, count, question, threads) with { RandomSeed = options.RandomSeed };
+        DesignResult? best = fits.Length == 0 && isComparable ? null : Design(design, options, progress, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        best = isComparable && best?.Sensitivity < before + LeastGain ? null : best;
+        return new TuneResult(
+            fits.Length == 0 ? TuneOutcome.TooLittleHomology : best is null ? TuneOutcome.NoGain : TuneOutcome.Tuned,
+            best?.Seeds ?? untuned,
+            best?.Sensitivity ?? before,
+            best?.Optimal ?? false,
+            question.Model,
+            untuned,
+            before,
+            fits,
+            pilot.SampledBases,
+            pilot.Alignments,
+            pilot.Columns.Columns);
+    }
+
+    // From the cheapest to design for to the dearest.
+    private static TrainedModel[] Fit(ColumnSet columns, int threads)
+    {
+        ModelKind[] kinds = [ModelKind.Bernoulli, ModelKind.CodonPosition, ModelKind.Hmm, ModelKind.Codon, ModelKind.CodonHmm, ModelKind.Markov];
+        var fits = new TrainedModel[kinds.Length];
+        Workers.For(kinds.Length, threads, i => fits[i] = ModelTrainer.Train(columns, new TrainingOptions { Kind = kinds[i], MaxRounds = TrainingRounds }));
+        return fits;
+    }
+
+    private static AlignmentModel Choose(TrainedModel[] fits) =>
+        fits.Aggregate((best, next) => next.HeldOutBits < best.HeldOutBits - LeastSaving ? next : best).Model;
+
+    // A short search for each number of transition sites, and a longer one from the best of them.
+    private static DesignResult Design(DesignOptions design, TuneOptions options, IProgress<WorkProgress>? progress, CancellationToken stop)
+    {
+        long began = Stopwatch.GetTimestamp();
+        int odd = double.IsInteger(design.Weight) ? 0 : 1;
+        int[] sites = options.TransitionSites is { } given ? [given] : [.. new[] { odd, odd + 2, odd + 4 }.Where(n => n <= design.Weight)];
+        (int Sites, DesignResult Result) scouted = sites
+            .Select(n => (n, Result: SeedDesigner.Design(design with { TransitionSites = n, Steps = ScoutingSteps, TimeLimit = options.TimeLimit / 8 }, progress, stop)))
+            .MaxBy(one => one.Result.Sensitivity);
+        TimeSpan? left = options.TimeLimit - Stopwatch.GetElapsedTime(began);
+        return scouted.Result.Optimal || left <= TimeSpan.Zero ? scouted.Result : SeedDesigner.Design(
+            design with { TransitionSites = scouted.Sites, Start = scouted.Result.Seeds, Steps = left is null ? DesignSteps : null, TimeLimit = left },
+            progress,
+            stop);
+    }
+}
