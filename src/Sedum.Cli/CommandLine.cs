@@ -34,7 +34,8 @@ internal static class CommandLine
 
             LosslessCommand.Create,
 
-            // tune
+            TuneCommand.Create,
+            SensitivityCommand.Create,
 
             // report
 

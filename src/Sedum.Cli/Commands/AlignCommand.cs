@@ -13,17 +13,8 @@ internal sealed class AlignCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new(terminal);
     private readonly AlignFlags flags = new(terminal);
-
-    private readonly Argument<string> targetPath = new("TARGET")
-    {
-        Description = "FASTA, FASTQ or 2bit, compressed or not; - for standard input; FILE:NAME:START-END for a region.",
-    };
-
-    private readonly Argument<string?> queryPath = new("QUERY")
-    {
-        Description = "The same. Without it, the target is compared with itself.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private readonly TuningFlags tuning = new(terminal);
+    private readonly PairArguments inputs = new(terminal);
 
     private readonly Option<string?> format = Choice.Of<AlignmentFormat>("--format", "The output format [default: paf].");
     private readonly Option<string?> skipped = new("--skipped") { Description = "Write the masked and the too frequent parts of the query as BED.", HelpName = "FILE" };
@@ -43,9 +34,10 @@ internal sealed class AlignCommand(Terminal terminal)
     {
         var command = new Command("align", "Find the local alignments between two genomes, or the repeats within one.")
         {
-            targetPath, queryPath, common.Output, format,
+            inputs.Target, inputs.Query, common.Output, format,
         };
         flags.AddTo(command);
+        Array.ForEach(tuning.All, command.Add);
         Array.ForEach<Option>([skipped, shard, common.Threads, common.Quiet, verbose], command.Add);
         command.SetAction(Run);
         return command;
@@ -55,6 +47,7 @@ internal sealed class AlignCommand(Terminal terminal)
     {
         long began = Stopwatch.GetTimestamp();
         AlignOptions options = flags.Get(parsed, common.GetThreads(parsed));
+        Func<SequenceSet, SequenceSet?, AdaptedRun> adapt = tuning.Prepare(parsed, options, common, makesStatement: false);
         AlignmentFormat chosen = parsed.GetChoice<AlignmentFormat>(format) ?? AlignmentFormat.Paf;
         Shard? piece = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
         if (piece is not null && parsed.GetValue(skipped) is not null)
@@ -64,11 +57,13 @@ internal sealed class AlignCommand(Terminal terminal)
 
         using OutputFile output = common.OpenOutput(parsed);
         using OutputFile? bed = parsed.GetValue(skipped) is { } path ? OutputFile.Open(path, terminal) : null;
-        (SequenceSet target, SequenceSet? query) = Read(parsed, options.Threads);
+        (SequenceSet target, SequenceSet? query) = inputs.Read(parsed, options.Threads);
         AlignmentWriter.CheckNames(chosen, target, query ?? target);
         TimeSpan reading = Stopwatch.GetElapsedTime(began);
 
-        var job = AlignmentJob.Prepare(target, query, options);
+        AdaptedRun adapted = adapt(target, query);
+        adapted.Notes.ForEach(note => common.Summarise(parsed, note));
+        var job = AlignmentJob.Prepare(target, query, adapted.Options);
         if (piece is { } part)
         {
             List<AlignmentPath> paths = WithProgress(parsed, job, () => job.Find(part));
@@ -97,23 +92,4 @@ internal sealed class AlignCommand(Terminal terminal)
         job.Progress = progress;
         return work();
     });
-
-    private (SequenceSet Target, SequenceSet? Query) Read(ParseResult parsed, int threads)
-    {
-        string first = parsed.GetRequiredValue(targetPath);
-        string[] paths = parsed.GetValue(queryPath) is { } second ? [first, second] : [first];
-        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } unknown)
-        {
-            throw new OptionException($"unknown option '{unknown}' (see --help)");
-        }
-
-        if (paths is ["-", "-"])
-        {
-            throw new OptionException("only one of the two inputs can be standard input");
-        }
-
-        var sets = new SequenceSet?[2];
-        Workers.For(paths.Length, threads, i => sets[i] = SequenceSet.Read(paths[i], terminal.OpenInput));
-        return (sets[0]!, sets[1]);
-    }
 }

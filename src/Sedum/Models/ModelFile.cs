@@ -21,16 +21,7 @@ public static class ModelFile
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
-        json.WriteString("kind", model switch
-        {
-            BernoulliModel => "bernoulli",
-            MarkovModel => "markov",
-            CodonPositionModel => "codon-position",
-            HiddenModel { Block: 1 } => "hmm",
-            HiddenModel { States: 1 } => "codon",
-            HiddenModel => "codon-hmm",
-            _ => throw new SedumException($"this model cannot be saved: {model.Description}"),
-        });
+        json.WriteString("kind", KindOf(model));
         json.WriteString("letters", model.Letters);
         switch (model)
         {
@@ -63,6 +54,17 @@ public static class ModelFile
                 break;
         }
     }
+
+    internal static string KindOf(AlignmentModel model) => model switch
+    {
+        BernoulliModel => "bernoulli",
+        MarkovModel => "markov",
+        CodonPositionModel => "codon-position",
+        HiddenModel { Block: 1 } => "hmm",
+        HiddenModel { States: 1 } => "codon",
+        HiddenModel => "codon-hmm",
+        _ => throw new SedumException($"this model cannot be saved: {model.Description}"),
+    };
 
     private static AlignmentModel Read(JsonField root)
     {

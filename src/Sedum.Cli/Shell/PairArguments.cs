@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Sedum.Sequences;
+
+namespace Sedum.Cli.Shell;
+
+/// <summary>The two inputs of a comparison.</summary>
+internal sealed class PairArguments(Terminal terminal)
+{
+    public Argument<string> Target { get; } = new("TARGET")
+    {
+        Description = "FASTA, FASTQ or 2bit, compressed or not; - for standard input; FILE:NAME:START-END for a region.",
+    };
+
+    public Argument<string?> Query { get; } = new("QUERY")
+    {
+        Description = "The same. Without it, the target is compared with itself.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public (SequenceSet Target, SequenceSet? Query) Read(ParseResult parsed, int threads)
+    {
+        string first = parsed.GetRequiredValue(Target);
+        string[] paths = parsed.GetValue(Query) is { } second ? [first, second] : [first];
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } unknown)
+        {
+            throw new OptionException($"unknown option '{unknown}' (see --help)");
+        }
+
+        if (paths is ["-", "-"])
+        {
+            throw new OptionException("only one of the two inputs can be standard input");
+        }
+
+        var sets = new SequenceSet?[2];
+        Workers.For(paths.Length, threads, i => sets[i] = SequenceSet.Read(paths[i], terminal.OpenInput));
+        return (sets[0]!, sets[1]);
+    }
+}

@@ -1,0 +1,141 @@
+using System.CommandLine;
+using System.Globalization;
+using Sedum.Alignment;
+using Sedum.Files;
+using Sedum.Models;
+using Sedum.Sequences;
+using Sedum.Tuning;
+
+namespace Sedum.Cli.Shell;
+
+/// <summary>A run's options after <c>--tune</c> and <c>--find</c>, the alignments that were asked about, and what to tell the user.</summary>
+internal sealed record AdaptedRun(AlignOptions Options, StatementOptions Alignments, List<string> Notes);
+
+/// <summary>The flags that fit a run to its inputs or to a goal: those of <c>tune</c> and <c>sensitivity</c>, which <c>align</c> shares.</summary>
+internal sealed class TuningFlags(Terminal terminal)
+{
+    private readonly Option<bool> tune = new("--tune") { Description = "First design seeds for these inputs, as 'sedum tune' does." };
+    private readonly Option<double?> weight = new("--weight") { Description = "Weight of each tuned seed [default: that of the run's own].", HelpName = "W" };
+    private readonly Option<int?> count = new("--count") { Description = "Number of tuned seeds [default: as many as the run's own].", HelpName = "K" };
+    private readonly Option<int?> transitionSites = new("--transition-sites") { Description = "Number of @ in each tuned seed [default: the best of a few].", HelpName = "N" };
+    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Design for this long [default: a short search that repeats exactly].", HelpName = "SECONDS" };
+    private readonly Option<int?> randomSeed = new("--random-seed") { Description = "Chooses samples and simulations [default: 1].", HelpName = "N" };
+    private readonly Option<string?> find = new("--find") { Description = "Choose the cheapest settings that find this share, such as 95%, at --length and --identity.", HelpName = "SHARE" };
+    private readonly Option<string?> lengths = new("--length") { Description = "Lengths of the alignments asked about.", HelpName = "N[,N...]" };
+    private readonly Option<string?> identities = new("--identity") { Description = "Their identities, such as 0.7 or 70%.", HelpName = "P[,P...]" };
+    private readonly Option<string?> model = new("--model") { Description = "Their pattern of mismatches, from 'sedum train' or 'sedum tune' [default: none].", HelpName = "FILE" };
+    private readonly Option<int?> trials = new("--trials") { Description = "Alignments to simulate for each answer [default: 4000].", HelpName = "N" };
+
+    /// <summary>The flags of <c>sedum tune</c>.</summary>
+    public Option[] OfTune => [weight, count, transitionSites, timeLimit, randomSeed];
+
+    public Option[] All => [find, lengths, identities, model, trials, tune, .. OfTune];
+
+    public TuneOptions GetTuneOptions(ParseResult parsed, AlignOptions run)
+    {
+        double? seconds = parsed.GetValue(timeLimit);
+        OptionException.ThrowIfOutside(seconds ?? 1, 0.001, 1e9, timeLimit.Name);
+        var options = new TuneOptions
+        {
+            Run = run,
+            Weight = parsed.GetValue(weight),
+            Count = parsed.GetValue(count),
+            TransitionSites = parsed.GetValue(transitionSites),
+            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(seconds.Value),
+            RandomSeed = parsed.GetValue(randomSeed) ?? 1,
+        };
+        options.Validate();
+        return options;
+    }
+
+    /// <summary>Checks the flags before any input is read, and returns the step that applies them to the inputs.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="run">The options as they were given.</param>
+    /// <param name="common">For the progress bar.</param>
+    /// <param name="makesStatement">Whether lengths and identities mean something without <c>--find</c>.</param>
+    public Func<SequenceSet, SequenceSet?, AdaptedRun> Prepare(ParseResult parsed, AlignOptions run, CommonOptions common, bool makesStatement)
+    {
+        Require(parsed, tune, weight, count, transitionSites, timeLimit);
+        Require(parsed, find, makesStatement ? [] : [lengths, identities, model, trials]);
+        Require(parsed, lengths, find);
+        Require(parsed, identities, find);
+        TuneOptions? tuning = parsed.GetValue(tune) ? GetTuneOptions(parsed, run) : null;
+        StatementOptions alignments = GetAlignments(parsed);
+        SensitivityGoal? goal = parsed.GetValue(find) is { } share
+            ? new(Share(share, find), alignments) { MayLowerScore = run.MinScore is null && parsed.GetValue<double?>("--evalue") is null }
+            : null;
+        goal?.Validate();
+        return (target, query) => tuning is null && goal is null
+            ? new AdaptedRun(run, alignments, [])
+            : common.WithProgress(parsed, progress =>
+            {
+                var adapted = new AdaptedRun(run, alignments, []);
+                if (tuning is not null)
+                {
+                    // Under a goal it is the search that picks weight and count, and tuning only lends it the model.
+                    TuneResult tuned = Tuner.Tune(target, query, tuning, progress);
+                    adapted = new AdaptedRun(
+                        goal is null || tuning is not { Weight: null, Count: null } ? run with { Seeds = tuned.Seeds } : run,
+                        IsGiven(parsed, model) ? alignments : alignments with { Model = tuned.Model },
+                        [Describe(tuned)]);
+                }
+
+                return goal is null ? adapted : Meet(goal with { Alignments = adapted.Alignments }, adapted, Comparison.SizeOf(target, query, run.Strands), progress);
+            });
+    }
+
+    /// <summary>What tuning came to, in one line.</summary>
+    public static string Describe(TuneResult result) => result.Outcome switch
+    {
+        TuneOutcome.Tuned => $"tuned on {result.Columns:N0} columns as {result.Model.Description}, identity {result.Model.Identity:F2}: "
+            + $"sensitivity {result.Sensitivity:F3}, against {result.UntunedSensitivity:F3} for the untuned seeds",
+        TuneOutcome.NoGain => $"not tuned: no better seeds were found for {result.Model.Description}, identity {result.Model.Identity:F2}; keeping the untuned seeds",
+        _ => $"not tuned: too little homology to learn from ({result.Columns:N0} aligned columns, {Tuner.LeastColumns:N0} needed); "
+            + (result.Seeds == result.Untuned ? "keeping the default seeds" : "the seeds are for the default model"),
+    };
+
+    private static AdaptedRun Meet(SensitivityGoal goal, AdaptedRun run, InputSize size, IProgress<WorkProgress>? progress)
+    {
+        AlignOptions chosen = SettingsSearch.Cheapest(size, run.Options, goal, progress);
+        var usual = AlignmentPlan.For(run.Options, size);
+        if (chosen.MinScore is { } score && score < usual.MinScore)
+        {
+            run.Notes.Add($"--find lowered the least score from {usual.MinScore} to {score}: expect {usual.Statistics.EValue(score):0.##} alignments by chance");
+        }
+
+        return run with { Options = chosen };
+    }
+
+    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    private static void Require(ParseResult parsed, Option needed, params Option[] dependents)
+    {
+        if (!IsGiven(parsed, needed) && Array.Find(dependents, option => IsGiven(parsed, option)) is { } dependent)
+        {
+            throw new OptionException($"{dependent.Name} needs {needed.Name}");
+        }
+    }
+
+    private static double Share(string text, Option option) =>
+        decimal.TryParse(text.Trim().TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? (double)(text.Contains('%') ? value / 100 : value)
+            : throw new OptionException($"{option.Name} must be as in 0.95 or 95%, not '{text}'");
+
+    private StatementOptions GetAlignments(ParseResult parsed)
+    {
+        int Length(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int length)
+            ? length
+            : throw new OptionException($"{lengths.Name} must be whole numbers, not '{text}'");
+        var defaults = new StatementOptions();
+        var options = new StatementOptions
+        {
+            Lengths = parsed.GetValue(lengths)?.Split(',').Select(Length).ToArray() ?? defaults.Lengths,
+            Identities = parsed.GetValue(identities)?.Split(',').Select(text => Share(text, identities)).ToArray() ?? defaults.Identities,
+            Model = parsed.GetValue(model) is { } path ? ModelFile.Parse(InputFile.ReadAllText(path, terminal.OpenInput), path) : defaults.Model,
+            Trials = parsed.GetValue(trials) ?? defaults.Trials,
+            RandomSeed = parsed.GetValue(randomSeed) ?? defaults.RandomSeed,
+        };
+        options.Validate();
+        return options;
+    }
+}
