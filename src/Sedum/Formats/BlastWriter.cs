@@ -9,9 +9,9 @@ internal static class BlastWriter
     public static void Write(AlignmentResult result, TextOutput output)
     {
         // BLAST's order, which its readers rely on: a query's lines by subject, the best subject and its best alignment first.
-        foreach (LocalAlignment a in result.Alignments.GroupBy(a => a.Query)
-            .SelectMany(query => query.OrderByDescending(a => a.Score).GroupBy(a => a.Target).SelectMany(subject => subject)))
+        foreach (int index in result.Ranking().GroupBy(a => (a.Query, a.Target), a => a.Index).SelectMany(pair => pair))
         {
+            LocalAlignment a = result.Alignments[index];
             var counts = ColumnCounts.Of(a.Edits);
             (long first, long last) = a.IsReverse ? (a.TargetEnd, a.TargetStart + 1) : (a.TargetStart + 1, a.TargetEnd);
             output.Write($"{a.Query.Name}\t{a.Target.Name}\t{100 * counts.Identity:f3}\t{counts.Columns}\t{counts.Mismatches}\t");

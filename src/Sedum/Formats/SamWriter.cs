@@ -31,11 +31,11 @@ internal static class SamWriter
         output.Write($"@PG\tID:sedum\tPN:sedum\tVN:{typeof(SamWriter).Assembly.GetName().Version!.ToString(3)}\n");
         var letters = new StrandReader(result.Query);
         var covered = BitPlane.Create(result.Query.Dna.Length);
-        ILookup<int, LocalAlignment> byQuery = result.Alignments.ToLookup(a => a.Query.Index);
+        ILookup<int, int> byQuery = result.Ranking().ToLookup(a => a.Query, a => a.Index);
         foreach (SequenceRecord query in result.Query.Records)
         {
             bool isPrimary = true;
-            foreach (LocalAlignment a in byQuery[query.Index].OrderByDescending(a => a.Score))
+            foreach (LocalAlignment a in byQuery[query.Index].Select(index => result.Alignments[index]))
             {
                 // Another placement of bases that better alignments cover is secondary; one that brings new bases is supplementary.
                 (long start, long end) = (query.Offset + a.QueryStart, query.Offset + a.QueryEnd);

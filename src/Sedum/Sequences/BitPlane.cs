@@ -13,7 +13,7 @@ internal readonly struct BitPlane(ulong[] words)
 
     public bool this[long position] => (Words[position >> 6] >> (int)position & 1) != 0;
 
-    public static BitPlane Create(long length) => new(new ulong[(length + 63 >> 6) + SpareWords]);
+    public static BitPlane Create(long length) => new(HugePages.Advise(new ulong[(length + 63 >> 6) + SpareWords]));
 
     public BitPlane Copy() => new((ulong[])Words.Clone());
 

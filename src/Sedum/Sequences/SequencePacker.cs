@@ -9,18 +9,10 @@ internal sealed class SequencePacker
     /// <summary>The most positions in one set: both strands of it must fit in an array of words.</summary>
     public const long MaxPositions = 60_000_000_000;
 
-    private const int LeastSegmentWords = 1 << 8;
-    private const int LargeWords = 1 << 20;
-    private const int Low = 0, High = 1, Unknown = 2, LowerCase = 3;
-
     private readonly string source;
     private readonly List<SequenceRecord> records = [];
     private readonly List<AmbiguousRun> ambiguous = [];
-
-    // Planes grow by segments, which are joined once. Doubling would hold up to three times the packed size.
-    private readonly List<ulong[]>[] segments = [[], [], [], []];
-    private ulong[] low = [], high = [], unknown = [], lowerCase = [];
-    private int used;
+    private readonly GrowingPlane low, high, unknown, lowerCase;
     private long words;
     private long recordStart = SequenceSet.Padding;
     private long position = SequenceSet.Padding;
@@ -28,7 +20,8 @@ internal sealed class SequencePacker
     public SequencePacker(string source, long expectedLetters)
     {
         this.source = source;
-        AddSegment((int)(Math.Min(expectedLetters, MaxPositions) >> 6) + LeastSegmentWords);
+        long expected = Math.Min(expectedLetters, MaxPositions) >> 6;
+        (low, high, unknown, lowerCase) = (new(expected), new(expected), new(expected), new(expected));
         Pad();
     }
 
@@ -36,7 +29,11 @@ internal sealed class SequencePacker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Append(ReadOnlySpan<byte> letters)
     {
-        position += letters.Length;
+        if ((position += letters.Length) > MaxPositions)
+        {
+            throw new SedumException($"{source}: more than {MaxPositions / 1_000_000_000} billion bases: split the file");
+        }
+
         Span<byte> last = stackalloc byte[64];
         for (; letters.Length >= 64; letters = letters[64..])
         {
@@ -61,9 +58,8 @@ internal sealed class SequencePacker
 
     public SequenceSet Finish()
     {
-        low = high = unknown = lowerCase = [];
-        var dna = new PackedDna(words << 6, Join(Low), Join(High), Join(Unknown));
-        return new SequenceSet(source, [.. records], dna, Join(LowerCase), [.. ambiguous]);
+        var dna = new PackedDna(words << 6, low.Finish(words), high.Finish(words), unknown.Finish(words));
+        return new SequenceSet(source, [.. records], dna, lowerCase.Finish(words), [.. ambiguous]);
     }
 
     // Among A, C, G, T, U and N, ASCII bit 3 marks N; bit 2 marks G, T and U; bits 1 and 2 differ for C, T and U.
@@ -105,75 +101,9 @@ internal sealed class SequencePacker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddWord(ulong lowBits, ulong highBits, ulong unknownBits, ulong lowerCaseBits)
     {
-        if (used == low.Length)
-        {
-            AddSegment((int)Math.Max(LeastSegmentWords, words / 4));
-        }
-
-        // A page that is never written takes no memory, and whole planes are often zero.
-        if ((lowBits | highBits) != 0)
-        {
-            (low[used], high[used]) = (lowBits, highBits);
-        }
-
-        if (unknownBits != 0)
-        {
-            unknown[used] = unknownBits;
-        }
-
-        if (lowerCaseBits != 0)
-        {
-            lowerCase[used] = lowerCaseBits;
-        }
-
-        used++;
-        words++;
-    }
-
-    private void AddSegment(int size)
-    {
-        size = (int)Math.Min(size, (MaxPositions >> 6) - words);
-        if (size == 0)
-        {
-            throw new SedumException($"{source}: more than {MaxPositions / 1_000_000_000} billion bases: split the file");
-        }
-
-        Array.ForEach(segments, plane => plane.Add(new ulong[size]));
-        (low, high, unknown, lowerCase, used) = (segments[Low][^1], segments[High][^1], segments[Unknown][^1], segments[LowerCase][^1], 0);
-    }
-
-    private BitPlane Join(int plane)
-    {
-        if (segments[plane] is [var only] && only.Length >= words + BitPlane.SpareWords)
-        {
-            return new BitPlane(only);
-        }
-
-        BitPlane joined = Concatenate(segments[plane]);
-        if (words >= LargeWords)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
-        return joined;
-    }
-
-    private BitPlane Concatenate(List<ulong[]> pieces)
-    {
-        var joined = BitPlane.Create(words << 6);
-        int done = 0;
-        foreach (ulong[] piece in pieces)
-        {
-            int count = (int)Math.Min(piece.Length, words - done);
-            if (piece.AsSpan().ContainsAnyExcept(0UL))
-            {
-                piece.AsSpan(0, count).CopyTo(joined.Words.AsSpan(done));
-            }
-
-            done += count;
-        }
-
-        pieces.Clear();
-        return joined;
+        low.Set(words, lowBits);
+        high.Set(words, highBits);
+        unknown.Set(words, unknownBits);
+        lowerCase.Set(words++, lowerCaseBits);
     }
 }
