@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Sedum.Automata;
 using Sedum.Models;
+using Sedum.Sensitivity;
 
 namespace Sedum.Design;
 
@@ -12,6 +13,10 @@ namespace Sedum.Design;
 internal sealed class AnytimeSearch
 {
     private const int Lines = 8;
+    private const int Round = 8;
+    private const int LearningSteps = 8 * Round;
+    private const double NewShare = 0.35;
+    private const double PolishShare = 0.25;
     private const int SampleBlocks = 256;
 
     private readonly DesignOptions options;
@@ -20,7 +25,8 @@ internal sealed class AnytimeSearch
     private readonly SeedBits[] typical;
     private readonly AlignmentSample? sample;
     private readonly ConcurrentBag<Worker> idle = [];
-    private readonly double evaluationWork;
+    private readonly double firstStepWork;
+    private Tactics tactics;
     private List<Line> lines = [];
     private int steps;
 
@@ -29,10 +35,10 @@ internal sealed class AnytimeSearch
         (this.options, this.space, this.budget) = (options, space, budget);
         typical = space.Fill([], options.Count, TypicalSpan(options, space), new RandomStream(0, 0));
         bool sensitivity = options.Objective == DesignObjective.Sensitivity;
-        var tactics = new Tactics(Sharpness: 2, SpanCost: 1.3, Heat: (sensitivity ? 0.004 : 0.008) / Math.Sqrt(options.Count), Sampled: false);
+        double evaluationWork = 0;
         foreach (SeedBits[] family in starts)
         {
-            Keep(new Line(~lines.Count, new Scored(family, judge.Score(family)), tactics, judge.States));
+            Keep(new Line(~lines.Count, new Scored(family, judge.Score(family)), judge.States));
             evaluationWork = Math.Max(evaluationWork, judge.Work);
         }
 
@@ -47,9 +53,15 @@ internal sealed class AnytimeSearch
             int length = Math.Min(options.Sensitivity.Length, 2 * SeedBits.MaxSpan);
             sample = new AlignmentSample(model, length, space.Letters, SampleBlocks, options.RandomSeed, options.Threads);
         }
+
+        tactics = new Tactics(Sharpness: 2.1, SpanCost: 1.35, Variety: 0.15, Heat: 0.003 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
+        double moves = 75.0 * options.Count * Math.Clamp(options.Count, 4, 16);
+        firstStepWork = Math.Max(moves * new OverlapGuide(options, space, typical).WorkPerMove, Math.Max(evaluationWork, sample is null ? 5e5 : 5e6));
     }
 
     public Scored Best => lines[0].Best;
+
+    private bool IsOverlapFaithful => sample is null && options.Sensitivity is { Target: null } && options.Sensitivity.Criterion == HitCriterion.OneHit;
 
     /// <summary>A span that good seeds of these letters are often near.</summary>
     public static int TypicalSpan(DesignOptions options, SeedSpace space)
@@ -67,14 +79,16 @@ internal sealed class AnytimeSearch
         until = Math.Min(until, options.Steps ?? int.MaxValue);
         while (steps < until && !budget.IsSpent && Best.Score < (options.StopAt ?? 1))
         {
-            var found = new Line?[Math.Min(Math.Clamp(steps / 16 * 4, 4, 256), until - steps)];
+            var found = new Outcome?[Math.Min(Round * Math.Clamp(steps / LearningSteps + 1, 1, 32), until - steps)];
             Worker[] workers = Workers.For(found.Length, options.Threads, TakeWorker, (worker, i) =>
             {
                 found[i] = budget.IsSpent ? null : Step(worker, steps + i);
                 budget.Report("annealing", Best, Math.Max(budget.ShareOfTime, (double)(steps + i) / options.Steps ?? 0));
             });
             Array.ForEach(workers, idle.Add);
-            Array.ForEach(found, Keep);
+            Array.ForEach(found, outcome => Keep(outcome?.Line));
+            Tactics[] ranked = [.. from outcome in found where outcome?.Tactics is not null orderby outcome.Line.Best.Score descending select outcome.Tactics!.Value];
+            tactics = tactics.Learn(ranked, steps < LearningSteps ? 0.8 : 0.5);
             steps += found.Length;
         }
     }
@@ -90,48 +104,43 @@ internal sealed class AnytimeSearch
         }
     }
 
-    private Line? Step(Worker worker, int step)
+    private Outcome? Step(Worker worker, int step)
     {
         var random = new RandomStream(options.RandomSeed, step);
         Line parent = lines[(int)(lines.Count * Math.Pow(random.NextDouble(), 2))];
-        double choice = step < 8 ? 0.8 * random.NextDouble() : random.NextDouble();
-        Tactics tactics = parent.Tactics.Vary(random, step < 48 ? 0.25 : 0.12);
-        if (sample is not null && (step < 8 || random.Next(8) == 0))
-        {
-            tactics = tactics with { Sampled = random.Next(4) > 0 };
-        }
 
-        Guide guide = tactics.Sampled ? worker.BySample! : worker.ByOverlap;
-        double heat = tactics.Sampled ? 4 * tactics.Heat : tactics.Heat;
-        double work = Math.Max(400.0 * options.Count * Math.Min(options.Count, 16) * worker.ByOverlap.WorkPerMove, Math.Max(4 * evaluationWork, sample is null ? 1e6 : 1e7))
-            * Math.Sqrt(step + 1) * Math.Min(1, (step + 1) / 16.0);
+        // The first steps are nearly all new families, as only those tell which tactics work.
+        double choice = random.NextDouble() * (step < LearningSteps && step % Round < Round - 1 ? NewShare : 1);
+        bool isNew = choice < NewShare, isPolish = choice >= 1 - PolishShare || (step < LearningSteps && !isNew);
+        Tactics tried = tactics.Vary(random, step < LearningSteps ? 0.2 : 0.1);
+        Guide guide = tried.IsSampled ? worker.BySample! : worker.ByOverlap;
+        double heat = tried.Temperature, work = firstStepWork * (1 + (double)step / Round);
 
         // An automaton far larger than the best one's would hold up the whole round.
-        int maxStates = (int)Math.Clamp(4L * lines[0].States, (1 << 24) / options.Sensitivity.Length, int.MaxValue);
+        int maxStates = (int)Math.Clamp(3L * lines[0].States, (1 << 25) / options.Sensitivity.Length, int.MaxValue);
         var annealer = new Annealer(space, guide, budget, random);
-        bool isNew = choice < 0.35;
-        guide.Begin(isNew ? space.Fill([], options.Count, typical[0].Span, random) : [.. parent.Best.Family], tactics);
-        if (choice >= 0.8)
+        guide.Begin(isNew ? space.Fill([], options.Count, typical[0].Span, random) : [.. parent.Best.Family], tried);
+        if (isPolish)
         {
             double guideHeat = heat * Math.Pow(IsOverlapFaithful ? 4 : 100, Math.Pow(random.NextDouble(), 2)) / 3;
             Scored polished = annealer.Polish(worker.Judge, parent.Best, work, guideHeat, 0.003 * random.NextDouble() / options.Count, maxStates);
-            return polished == parent.Best ? null : parent with { Best = polished with { Steps = step + 1 } };
+            return new Outcome(parent with { Best = polished == parent.Best ? polished : polished with { Steps = step + 1 } }, null);
         }
 
-        if (!(isNew ? annealer.Cool(work, heat, heat / 6) : annealer.Cool(work / 4, heat * (0.25 + 0.5 * random.NextDouble()), heat / 8)))
+        if (!(isNew ? annealer.Cool(work, heat, heat / 5) : annealer.Cool(work / 3, heat * (0.25 + 0.4 * random.NextDouble()), heat / 6)))
         {
             return null;
         }
 
         var cooled = new Scored(guide.Family, worker.Judge.Score(guide.Family, maxStates)) { Steps = step + 1 };
-        return new Line(isNew ? step : parent.Id, cooled, tactics, worker.Judge.States);
+        return new Outcome(new Line(isNew ? step : parent.Id, cooled, worker.Judge.States), isNew ? tried : null);
     }
 
-    private bool IsOverlapFaithful =>
-        sample is null && options.Sensitivity.Target is null && options.Sensitivity.Criterion == Sensitivity.HitCriterion.OneHit;
+    /// <summary>The best family that descends from one start, and about the size of its automaton.</summary>
+    private sealed record Line(int Id, Scored Best, int States);
 
-    /// <summary>The best family that descends from one start, with the tactics that found it.</summary>
-    private sealed record Line(int Id, Scored Best, Tactics Tactics, int States);
+    /// <summary>What a step found; for a new family, also with which tactics.</summary>
+    private sealed record Outcome(Line Line, Tactics? Tactics);
 
     private sealed record Worker(Judge Judge, Guide ByOverlap, Guide? BySample);
 }

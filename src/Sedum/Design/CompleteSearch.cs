@@ -145,7 +145,7 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
             return;
         }
 
-        double score = judge.Score(family);
+        double score = judge.Score(family, toBeat: best?.Score ?? 0);
         if (double.IsNegativeInfinity(score))
         {
             hasSkipped = true;

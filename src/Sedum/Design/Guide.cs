@@ -1,5 +1,3 @@
-using Sedum.Models;
-
 namespace Sedum.Design;
 
 /// <summary>
@@ -26,19 +24,4 @@ internal abstract class Guide
 
     /// <summary>Puts in the seed that was allowed last.</summary>
     public virtual void Commit(SeedBits seed) => Family[Member] = seed;
-}
-
-/// <summary>The settings of an annealing run. The best ones differ from problem to problem, so they evolve with the families.</summary>
-/// <param name="Sharpness">How steeply an overlap is punished: by identity ^ -(sharpness * shared weight).</param>
-/// <param name="SpanCost">The price of a longer seed, which has fewer places to hit.</param>
-/// <param name="Heat">The first temperature.</param>
-/// <param name="Sampled">Whether sampled alignments guide the run instead of overlaps.</param>
-internal readonly record struct Tactics(double Sharpness, double SpanCost, double Heat, bool Sampled)
-{
-    public Tactics Vary(RandomStream random, double spread)
-    {
-        double Near(double value, double scale, double least, double most) =>
-            Math.Clamp(value * Math.Exp(scale * spread * 2 * (random.NextDouble() - random.NextDouble())), least, most);
-        return new(Near(Sharpness, 0.7, 0.3, 6), Near(SpanCost, 1, 0.1, 20), Near(Heat, 2, 1e-4, 0.05), Sampled);
-    }
 }

@@ -18,14 +18,17 @@ internal abstract class Judge
         : new SensitivityJudge(options.Sensitivity, letters);
 
     /// <summary>More is better. Minus infinity if the family's automaton is over the limit, or too large for memory.</summary>
-    public abstract double Score(ReadOnlySpan<SeedBits> family, int maxStates = int.MaxValue);
+    /// <param name="family">The seeds.</param>
+    /// <param name="maxStates">The limit.</param>
+    /// <param name="toBeat">A sensitivity. One that is proved to be lower may be given as 0.</param>
+    public abstract double Score(ReadOnlySpan<SeedBits> family, int maxStates = int.MaxValue, double toBeat = 0);
 
     /// <summary>A score on a scale where a relative gain counts the same at any level, so that one temperature suits all.</summary>
     public abstract double Merit(double score);
 
     private sealed class MinValueJudge(OverlapMeasure measure) : Judge
     {
-        public override double Score(ReadOnlySpan<SeedBits> family, int maxStates)
+        public override double Score(ReadOnlySpan<SeedBits> family, int maxStates, double toBeat)
         {
             Work = 100 + family.Length * family.Length * family[0].Span;
             return -measure.Total(family);
@@ -37,14 +40,12 @@ internal abstract class Judge
     private sealed class SensitivityJudge(SensitivityOptions options, SeedLetters letters) : Judge
     {
         private readonly SensitivityEvaluator evaluator = new(options);
-        private readonly double workPerEdge = options.Target is null && options.Model.Transducer.States == 1
-            ? 4 + 0.25 * options.Length
-            : 15 + 0.9 * options.Length;
-
+        private readonly MissBound? bound = IsMemoryless(options) ? new MissBound(options.Model.Transducer, options.Length) : null;
+        private readonly double workPerEdge = IsMemoryless(options) ? 4 + 0.25 * options.Length : 15 + 0.9 * options.Length;
         private readonly double workPerState = options.Criterion == HitCriterion.OneHit ? 0 : 150;
         private readonly List<Seed> seeds = [];
 
-        public override double Score(ReadOnlySpan<SeedBits> family, int maxStates)
+        public override double Score(ReadOnlySpan<SeedBits> family, int maxStates, double toBeat)
         {
             seeds.Clear();
             foreach (SeedBits seed in family)
@@ -61,6 +62,12 @@ internal abstract class Judge
                     return double.NegativeInfinity;
                 }
 
+                if (toBeat > 0 && bound is not null && bound.IsBelow(acceptor, family[^1].Span, toBeat))
+                {
+                    Work += acceptor.States * acceptor.Degree * workPerEdge;
+                    return 0;
+                }
+
                 double sensitivity = evaluator.Evaluate(acceptor);
                 Work += evaluator.Edges * workPerEdge;
                 return sensitivity;
@@ -74,6 +81,8 @@ internal abstract class Judge
 
         // The logarithm of the number of independent hits that would be as sensitive.
         public override double Merit(double score) => score < 1e-9 ? Math.Log(Math.Max(score, 0)) : Math.Log(-Math.Log(1 - Math.Min(score, 1 - 1e-16)));
+
+        private static bool IsMemoryless(SensitivityOptions options) => options.Target is null && options.Model.Transducer.States == 1;
     }
 }
 

@@ -12,10 +12,11 @@ internal sealed class OverlapGuide(DesignOptions options, SeedSpace space, SeedB
     private OverlapMeasure measure = OverlapMeasure.MinValue(space.Letters, options.Sensitivity.Model.Identity);
     private double unit;
     private double spanCost;
+    private double variety;
     private double current;
     private double proposed;
 
-    public override double WorkPerMove => 60 + 2.0 * typical.Length * typical[0].Span;
+    public override double WorkPerMove => 80 + 1.5 * typical.Length * Math.Clamp(length - typical[0].Span, 1, typical[0].Span);
 
     public override void Begin(SeedBits[] family, Tactics tactics)
     {
@@ -32,7 +33,7 @@ internal sealed class OverlapGuide(DesignOptions options, SeedSpace space, SeedB
         }
 
         unit = 1e-9 + typical.Select((seed, i) => measure.Share(seed, typical, i)).Average();
-        spanCost = sensitivity ? tactics.SpanCost * unit / (length + 1 - typical[0].Span) : 0;
+        (spanCost, variety) = sensitivity ? (tactics.SpanCost * unit, tactics.Variety * unit) : (0, 0);
     }
 
     public override void Focus(int member)
@@ -49,5 +50,10 @@ internal sealed class OverlapGuide(DesignOptions options, SeedSpace space, SeedB
         current = proposed;
     }
 
-    private double Cost(SeedBits seed) => measure.Share(seed, Family, Member) + spanCost * seed.Span;
+    private double Cost(SeedBits seed)
+    {
+        // The share of a typical seed's places to hit that this one lacks.
+        double longer = (double)(seed.Span - typical[0].Span) / Math.Max(1, length + 1 - typical[0].Span);
+        return measure.Share(seed, Family, Member) + (spanCost - variety * longer) * longer;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Sedum.Design;
@@ -10,12 +9,14 @@ namespace Sedum.Design;
 internal sealed class OverlapMeasure
 {
     private const int Row = SeedBits.MaxSpan + 1;
+    private const int Ends = 2 * SeedBits.MaxSpan;
 
     // By the number of shared letters; for subset seeds, by that and then the number of shared #.
     private readonly double[] terms;
 
-    // How often a shift counts, by the joint span of the two copies.
-    private readonly double[] times = new double[2 * SeedBits.MaxSpan];
+    // How often a shift counts, by where each of the two copies ends.
+    private readonly double[] times = new double[Row * Ends];
+    private readonly int longestCounted;
     private readonly bool isSpaced;
 
     /// <param name="letters">The letters of the seeds. All but # share as their mean weight.</param>
@@ -34,9 +35,16 @@ internal sealed class OverlapMeasure
             }
         }
 
-        for (int span = 0; span < times.Length; span++)
+        for (int jointSpan = 0; jointSpan < Ends; jointSpan++)
         {
-            times[span] = count(span);
+            times[jointSpan] = count(jointSpan);
+            longestCounted = times[jointSpan] > 0 ? jointSpan : longestCounted;
+        }
+
+        for (int span = 1; span < Row; span++)
+        {
+            times.AsSpan(0, Ends).CopyTo(times.AsSpan(span * Ends));
+            times.AsSpan(span * Ends, span).Fill(times[span]);
         }
     }
 
@@ -86,24 +94,25 @@ internal sealed class OverlapMeasure
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe double Shifts(in SeedBits first, in SeedBits second, int from)
     {
-        nint span = first.Span, end = second.Span + from;
+        int end = second.Span + from, shifts = Math.Min(first.Span - from, longestCounted + 1 - end);
         double sum = 0;
         ulong care = first.Care >> from, under = second.Care;
-        fixed (double* term = terms, count = times)
+        fixed (double* term = terms, count = &times[first.Span * Ends + end])
         {
             if (isSpaced)
             {
-                for (; care != 0; care >>= 1, end++)
+                for (nint shift = 0; shift < shifts; shift++, care >>= 1)
                 {
-                    sum += count[Math.Max(span, end)] * term[ulong.PopCount(care & under)];
+                    sum += count[shift] * term[ulong.PopCount(care & under)];
                 }
 
                 return sum;
             }
 
-            for (ulong exact = first.Exact >> from, exactUnder = second.Exact; care != 0; care >>= 1, exact >>= 1, end++)
+            ulong exact = first.Exact >> from, exactUnder = second.Exact;
+            for (nint shift = 0; shift < shifts; shift++, care >>= 1, exact >>= 1)
             {
-                sum += count[Math.Max(span, end)] * term[BitOperations.PopCount(care & under) * Row + BitOperations.PopCount(exact & exactUnder)];
+                sum += count[shift] * term[ulong.PopCount(care & under) * Row + ulong.PopCount(exact & exactUnder)];
             }
         }
 

@@ -26,6 +26,12 @@ internal sealed class PathSum<T, TSemiring>
     /// <summary>The terms of each root, for the paths of as many edges as there have been steps.</summary>
     public ReadOnlySpan<T> Roots => values.AsSpan(0, graph.Roots * terms);
 
+    /// <summary>The same for every state. They are all up to date while <see cref="Depth"/> steps or more remain.</summary>
+    public ReadOnlySpan<T> Values => values.AsSpan(0, graph.States * terms);
+
+    /// <summary>The number of edges that reach every state from the roots, or one more.</summary>
+    public int Depth => reach.Count;
+
     /// <summary>Prepares for at most <paramref name="length"/> steps.</summary>
     /// <returns>The terms of each state, all zero, for the caller to set to the value of ending there.</returns>
     public Span<T> Begin(PathGraph paths, int length, int termCount = 1)
