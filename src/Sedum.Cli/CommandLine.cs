@@ -37,7 +37,7 @@ internal static class CommandLine
             TuneCommand.Create,
             SensitivityCommand.Create,
 
-            // report
+            ReportCommand.Create,
 
             MergeCommand.Create,
             CompletionCommand.Create,

@@ -8,6 +8,13 @@ internal sealed class RowSource(SequenceSet target, SequenceSet query, string al
     private readonly Dictionary<string, SequenceRecord> targets = target.Records.ToDictionary(record => record.Name);
     private readonly Dictionary<string, SequenceRecord> queries = query.Records.ToDictionary(record => record.Name);
 
+    /// <summary>Refuses an alignment that cannot be of these sequences.</summary>
+    public void Check(StoredAlignment alignment)
+    {
+        Find(target, targets, alignment.Target, alignment.Line);
+        Find(query, queries, alignment.Query, alignment.Line);
+    }
+
     /// <summary>The rows of an alignment, or null if it has neither rows nor a CIGAR.</summary>
     public AlignedRows? RowsOf(StoredAlignment alignment)
     {
@@ -45,13 +52,19 @@ internal sealed class RowSource(SequenceSet target, SequenceSet query, string al
 
     private byte[] LettersOf(SequenceSet set, Dictionary<string, SequenceRecord> records, AlignedRange range, long line)
     {
+        SequenceRecord record = Find(set, records, range, line);
+        byte[] letters = new byte[range.Length];
+        set.CopyLetters(record.Offset + range.Start, letters);
+        return letters;
+    }
+
+    private SequenceRecord Find(SequenceSet set, Dictionary<string, SequenceRecord> records, AlignedRange range, long line)
+    {
         string? fault = !records.TryGetValue(range.Name, out SequenceRecord? record) ? $"is not in {set.Source}"
             : record.Length != range.RecordLength ? $"has {range.RecordLength} bases here but {record.Length} in {set.Source}"
             : range.Start < record.RegionStart || range.End > record.RegionEnd ? $"is aligned outside the region read from {set.Source}"
             : range.Length > 1_000_000_000 ? "has an alignment of more than a billion bases"
             : null;
-        byte[] letters = fault is null ? new byte[range.Length] : throw SedumException.At(alignmentFile, line, $"'{range.Name}' {fault}");
-        set.CopyLetters(record!.Offset + range.Start, letters);
-        return letters;
+        return fault is null ? record! : throw SedumException.At(alignmentFile, line, $"'{range.Name}' {fault}");
     }
 }

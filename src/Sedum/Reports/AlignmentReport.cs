@@ -1,0 +1,53 @@
+using System.Text;
+using Sedum.Alignment;
+
+namespace Sedum.Reports;
+
+/// <summary>What a report says apart from its alignments, and how many of them it draws.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The heading; by default the names of the two inputs.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The command line that made the alignments.</summary>
+    public string? Command { get; init; }
+
+    /// <summary>The most alignments to draw, from 1 to 2,000,000. The rest are still counted.</summary>
+    public int MaxAlignments
+    {
+        get;
+        init
+        {
+            OptionException.ThrowIfOutside(value, 1, 2_000_000, "--max-alignments");
+            field = value;
+        }
+    } = 200_000;
+
+    /// <summary>Charts to show beside that of identity, such as the sensitivity of the run.</summary>
+    internal IReadOnlyList<Chart> Charts { get; init; } = [];
+
+    /// <summary>Further lines about the run, such as its settings.</summary>
+    internal IReadOnlyList<(string Name, string Value)> Facts { get; init; } = [];
+}
+
+/// <summary>Shows alignments as one HTML page that works offline, or as a dot plot in SVG.</summary>
+public static class AlignmentReport
+{
+    /// <summary>Writes the page, with the exact sensitivity of the run's seeds. The stream is left open.</summary>
+    public static void WriteHtml(AlignmentResult result, Stream stream, ReportOptions? options = null)
+    {
+        options ??= new ReportOptions();
+        IEnumerable<Chart> seeds = result.Summary is { } summary && SensitivityCharts.OfSeeds(summary.Seeds) is { } chart ? [chart] : [];
+        WriteHtml(PlotData.Of(result), stream, options with { Charts = [.. options.Charts, .. seeds] });
+    }
+
+    /// <summary>Writes the dot plot alone. The stream is left open.</summary>
+    public static void WriteSvg(AlignmentResult result, Stream stream, ReportOptions? options = null) =>
+        WriteSvg(PlotData.Of(result), stream, options ?? new ReportOptions());
+
+    internal static void WriteHtml(PlotData data, Stream stream, ReportOptions options) =>
+        stream.Write(Encoding.UTF8.GetBytes(ReportPage.Build(data, options)));
+
+    internal static void WriteSvg(PlotData data, Stream stream, ReportOptions options) =>
+        stream.Write(Encoding.UTF8.GetBytes(DotPlotSvg.Draw(data, options.MaxAlignments)));
+}
