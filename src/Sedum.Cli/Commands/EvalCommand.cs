@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Sedum.Automata;
 using Sedum.Cli.Shell;
+using Sedum.Reports;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
 
@@ -22,6 +23,7 @@ internal sealed class EvalCommand(Terminal terminal)
         HelpName = "AXIS[=FROM..TO[:STEP]]",
     };
 
+    private readonly Option<string?> svg = new("--svg") { Description = "Also draw the curves of --sweep in this file.", HelpName = "FILE" };
     private readonly Option<bool> polynomial = new("--polynomial") { Description = "Exact counts of the alignments found, by number of matches." };
     private readonly Option<int?> trials = new("--monte-carlo") { Description = "Estimate from this many random alignments.", HelpName = "N" };
     private readonly Option<int?> randomSeed = new("--random-seed") { Description = "For --monte-carlo [default: 1].", HelpName = "N" };
@@ -32,7 +34,7 @@ internal sealed class EvalCommand(Terminal terminal)
     {
         var command = new Command("eval", "Compute the sensitivity and selectivity of seeds.") { seeds.Seeds, seeds.File, versus };
         model.AddTo(command);
-        foreach (Option option in (Option[])[sweep, polynomial, trials, randomSeed, common.Json, common.Output, common.Threads, common.Quiet])
+        foreach (Option option in (Option[])[sweep, svg, polynomial, trials, randomSeed, common.Json, common.Output, common.Threads, common.Quiet])
         {
             command.Add(option);
         }
@@ -59,7 +61,11 @@ internal sealed class EvalCommand(Terminal terminal)
             Threads = common.GetThreads(parsed),
         };
         using OutputFile output = common.OpenOutput(parsed);
-        var result = new EvalOutput(request, Evaluate(request, families));
+        using OutputFile? picture = parsed.GetValue(svg) is not { } path ? null
+            : request.Sweep is null ? throw new OptionException("--svg draws a curve, so it needs --sweep") : OutputFile.Open(path, terminal);
+        Evaluation[] evaluations = Evaluate(request, families);
+        var result = new EvalOutput(request, evaluations);
+        picture?.WriteText(text => text.Write(SensitivityCharts.OfSweep(result.Question, request.Sweep!, evaluations).ToSvg()));
         if (parsed.GetValue(common.Json))
         {
             output.WriteJson(result.WriteJson);

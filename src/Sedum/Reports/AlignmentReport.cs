@@ -33,12 +33,12 @@ public sealed record ReportOptions
 /// <summary>Shows alignments as one HTML page that works offline, or as a dot plot in SVG.</summary>
 public static class AlignmentReport
 {
-    /// <summary>Writes the page, with the exact sensitivity of the run's seeds. The stream is left open.</summary>
+    /// <summary>Writes the page, with what the run masked and skipped, and its sensitivity. The stream is left open.</summary>
     public static void WriteHtml(AlignmentResult result, Stream stream, ReportOptions? options = null)
     {
         options ??= new ReportOptions();
-        IEnumerable<Chart> seeds = result.Summary is { } summary && SensitivityCharts.OfSeeds(summary.Seeds) is { } chart ? [chart] : [];
-        WriteHtml(PlotData.Of(result), stream, options with { Charts = [.. options.Charts, .. seeds] });
+        Chart[] charts = result.Summary is { } summary ? SensitivityCharts.OfRun(result, summary.Plan) : [];
+        WriteHtml(PlotData.Of(result), stream, options with { Charts = charts });
     }
 
     /// <summary>Writes the dot plot alone. The stream is left open.</summary>

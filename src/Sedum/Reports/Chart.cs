@@ -6,7 +6,7 @@ internal sealed record Curve(string Label, IReadOnlyList<(double X, double Y)> P
 /// <summary>A line chart, or a histogram of bins that start at each X and are 1 wide.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
 {
-    private const int Width = 560, Left = 62, Right = Width - 18, Top = 34, Bottom = 280, LegendLine = 18;
+    private const int Width = 440, Left = 62, Right = Width - 18, Top = 34, Bottom = 260, LegendLine = 18;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
@@ -15,6 +15,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     /// <summary>The top of the vertical axis; by default the greatest value.</summary>
     public double? YMax { get; init; }
+
+    /// <summary>Short lines of text under the legend.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     public string ToSvg()
     {
@@ -25,8 +28,8 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         double X(double value) => Left + (Right - Left) * (value - from) / (to - from);
         double Y(double value) => Bottom - (Bottom - Top) * value / top;
 
-        var svg = new SvgWriter(Width, Bottom + 48 + (IsHistogram ? 0 : LegendLine * Curves.Count), Title);
-        svg.Text(Left, 20, Markup.Shorten(Title, 68), "start", bold: true);
+        var svg = new SvgWriter(Width, Bottom + 48 + (IsHistogram ? 0 : LegendLine * (Curves.Count + Notes.Count)), Title);
+        svg.Text(6, 20, Markup.Shorten(Title, 56), "start", bold: true);
         svg.Text((Left + Right) / 2, Bottom + 36, XLabel);
         svg.Text(14, (Top + Bottom) / 2, YLabel, upright: true);
         foreach (double tick in Markup.Ticks(from, to, 10))
@@ -53,7 +56,12 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
             svg.Path(Outline(points), colour, 2);
             svg.Line(Left, Bottom + 52 + LegendLine * i, Left + 20, Bottom + 52 + LegendLine * i, colour, 2);
-            svg.Text(Left + 28, Bottom + 56 + LegendLine * i, Markup.Shorten(curve.Label, 60), "start");
+            svg.Text(Left + 28, Bottom + 56 + LegendLine * i, Markup.Shorten(curve.Label, 46), "start");
+        }
+
+        foreach ((int i, string note) in Notes.Index())
+        {
+            svg.Text(6, Bottom + 56 + LegendLine * (Curves.Count + i), Markup.Shorten(note, 66), "start");
         }
 
         svg.Line(Left, Bottom, Right, Bottom, SvgWriter.Ink);

@@ -1,38 +1,37 @@
-using Sedum.Automata;
-using Sedum.Models;
-using Sedum.Seeds;
+using Sedum.Alignment;
 using Sedum.Sensitivity;
+using Sedum.Tuning;
 
 namespace Sedum.Reports;
 
 /// <summary>Sensitivity as line charts.</summary>
 internal static class SensitivityCharts
 {
+    // The share is then within 5 points, nineteen times in twenty.
+    private const int Trials = 400;
+
     /// <summary>The curves of a sweep, one for each family.</summary>
-    public static Chart OfSweep(string title, Sweep sweep, IEnumerable<Evaluation> families) => new(
-        title,
+    public static Chart OfSweep(string question, Sweep sweep, IEnumerable<Evaluation> families) => new(
+        "Sensitivity",
         sweep.Axis switch { SweepAxis.Identity => "identity", SweepAxis.Length => "length", _ => "transitions per transversion" },
         "sensitivity",
         [.. families.Select(family => new Curve(family.Seeds.ToString(), [.. sweep.Values.Zip(family.Curve!)]))])
-    { YMax = 1 };
+    { YMax = 1, Notes = question.Split("; ") };
 
-    /// <summary>The exact chance of a hit by identity, at three lengths; null if the family's automaton is too large for a quick answer.</summary>
-    public static Chart? OfSeeds(SeedFamily seeds)
+    /// <summary>What a run can miss, by identity and at three lengths: for its seeds alone, and for all its stages.</summary>
+    public static Chart[] OfRun(AlignmentResult result, AlignmentPlan plan)
     {
-        int[] lengths = [50, 100, 200], percents = [.. Enumerable.Range(0, 21).Select(i => 50 + 2 * i + i / 2)];
-        SensitivityEvaluator At(int percent) =>
-            new(new SensitivityOptions { Model = AlignmentModel.Bernoulli(percent / 100.0, (100 - percent) / 200.0), Length = lengths[^1], MaxMemory = 1 << 25 });
-        try
-        {
-            Dfa acceptor = At(percents[0]).Acceptor(seeds);
-            double[][] chances = Array.ConvertAll(percents, percent => At(percent).EvaluateAllLengths(acceptor).ToArray());
-            return new Chart("Sensitivity of the seeds alone (exact)", "identity, %; no gaps, half of the mismatches are transitions", "chance of a seed hit",
-                [.. lengths.Select(length => new Curve($"{length} bases", [.. percents.Select((percent, i) => ((double)percent, chances[i][length]))]))])
-            { YMax = 1 };
-        }
-        catch (TooLargeException)
-        {
-            return null;
-        }
+        var question = new StatementOptions { Identities = [.. Enumerable.Range(10, 11).Select(i => i / 20.0)], Trials = Trials };
+        InputSize size = Comparison.SizeOf(result.Target, result.Query == result.Target ? null : result.Query, plan.Options.Strands);
+        StatementRow[] rows = SensitivityStatement.Compute(plan, size, question);
+        Chart Of(string title, string yLabel, Func<StatementRow, double> chance) => new(title, "identity of an alignment without gaps, %", yLabel,
+            [.. rows.GroupBy(row => row.Length).Select(curve => new Curve($"{curve.Key} bases", [.. curve.Select(row => (100 * row.Identity, chance(row)))]))])
+        { YMax = 1 };
+
+        return
+        [
+            Of("Sensitivity of the seeds", "chance of a seed hit", row => row.Seeds),
+            Of($"Sensitivity of the whole run, {Trials} trials a point", "share reported", row => row.Pipeline.Value),
+        ];
     }
 }
