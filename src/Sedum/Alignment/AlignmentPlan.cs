@@ -40,6 +40,7 @@ internal sealed record AlignmentPlan(
     int XDrop,
     long MinScore,
     ScoreStatistics Statistics,
+    double MatchChance,
     bool IsOptimistic)
 {
     // In nats: 40 at the default scoring between uniform bases.
@@ -47,6 +48,9 @@ internal sealed record AlignmentPlan(
 
     // Small inputs get this many bases' worth of chance work, which takes a few milliseconds.
     private const double FreeBases = 500_000;
+
+    // A key is frequent at this many times the mean count, within these bounds.
+    private const int FrequentFactor = 16, LeastFrequent = 256, MostFrequent = 1 << 16;
 
     public Scoring Scoring => Options.Scoring;
 
@@ -86,8 +90,8 @@ internal sealed record AlignmentPlan(
         int anchorScore = options.AnchorScore ?? (int)Math.Max(1, Math.Min(Math.Round(chanceScore), 0.6 * minScore / options.Scoring.Best));
 
         double uniformLambda = new RandomColumns(options.Scoring, Composition.Uniform, Composition.Uniform).Lambda();
-        int xDrop = options.XDrop ?? (int)Math.Clamp(Math.Round(effort.XDropShare * DefaultXDrop / uniformLambda), 1, XDropKernel.MaxDrop);
-        return new AlignmentPlan(options, family, seeds, distance, anchorScore, xDrop, minScore, statistics, gumbel.IsOptimistic);
+        int xDrop = options.XDrop ?? (int)Math.Clamp(Math.Round(DefaultXDrop / uniformLambda), 1, XDropKernel.MaxDrop);
+        return new AlignmentPlan(options, family, seeds, distance, anchorScore, xDrop, minScore, statistics, size.ChanceOf(0), gumbel.IsOptimistic);
     }
 
     /// <summary>Plans a seed, and adds the chance that it hits an unrelated pair of positions at each window distance.</summary>
@@ -117,22 +121,17 @@ internal sealed record AlignmentPlan(
             chances[d] += chance[d];
         }
 
-        return planned with { FrequentCount = (int)Math.Clamp(Knob.Get("FREQ", 16) * hit * size.TargetBases, Knob.Get("FMIN", 256), 1 << 16) };
+        return planned with { FrequentCount = (int)Math.Clamp(FrequentFactor * hit * size.TargetBases, LeastFrequent, MostFrequent) };
     }
 
     /// <summary>The chance work that a preset allows for each base of the inputs; the first two are for each seed.</summary>
-    private readonly record struct Effort(double PairsPerBase, double SurvivorsPerBase, double AnchorsPerBase, double XDropShare)
+    private readonly record struct Effort(double PairsPerBase, double SurvivorsPerBase, double AnchorsPerBase)
     {
         public static Effort Of(AlignPreset preset) => preset switch
         {
-            AlignPreset.Close => new(0.1, 0.001, 1e-6, 1),
-            AlignPreset.Sensitive => new(Knob.Get("PAIRS", 100), Knob.Get("SURV", 0.1), Knob.Get("ANCH", 0.2), Knob.Get("XS", 1)),
-            _ => new(Knob.Get("PAIRS", 30), Knob.Get("SURV", 0.03), Knob.Get("ANCH", 0.02), Knob.Get("XS", 1)),
+            AlignPreset.Close => new(0.1, 0.001, 1e-6),
+            AlignPreset.Sensitive => new(100, 0.015, 0.01),
+            _ => new(30, 0.004, 0.0005),
         };
     }
-}
-
-internal static class Knob
-{
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

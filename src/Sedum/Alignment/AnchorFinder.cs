@@ -9,7 +9,7 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
     /// <summary>The farthest apart that the starts of two hits may be, as in gapped BLAST.</summary>
     private const int TwoHitWindow = 40;
 
-    private const int RankBits = 16;
+    private const int RankBits = 16, PrefetchDistance = 8;
 
     private readonly UngappedExtender extender = new(comparison);
     private readonly HitGroups? groups = plan.Options.Hit == HitRule.Group ? new HitGroups(plan) : null;
@@ -46,6 +46,7 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
         long diagonal = -1;
         for (int i = 0, reached = 0; i < hits.Length; i++)
         {
+            extender.Prefetch(Candidate.Target(hits[Math.Min(i + PrefetchDistance, hits.Length - 1)]));
             ulong hit = hits[i];
             int offset = Candidate.Offset(hit);
             if (Candidate.Diagonal(hit) == diagonal && offset < reached || needsTwo && !HasPartner(hits, i))

@@ -19,7 +19,7 @@ internal sealed record SinkContext(Comparison Comparison, AlignmentPlan Plan, Wi
 /// </summary>
 internal sealed class CandidateSink(SinkContext context, int seedIndex, CandidateLists lists) : IKeyGroupSink
 {
-    private const int QueriesAtOnce = 128;
+    private const int QueriesAtOnce = 128, LeastKept = 16;
 
     // Windows this close lie in a stretch with a hit at nearly every position, of which one in eight is plenty.
     private const int DenseDistance = 6;
@@ -27,7 +27,7 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     private readonly PlannedSeed seed = context.Plan.Seeds[seedIndex];
     private readonly WindowFilter filter = new(PlannedSeed.Middle, context.Plan.FilterDistance, context.Plan.Options.Width);
     private readonly bool thins = context.Plan.Options is { UseFilter: true, Hit: HitRule.SingleHit };
-    private readonly int mostKept = Math.Max((int)Knob.Get("M", 16), context.Plan.Options.MaxCopies / (context.Plan.Options.UseFilter ? 16 : 1));
+    private readonly int mostKept = Math.Max(LeastKept, context.Plan.Options.MaxCopies / (context.Plan.Options.UseFilter ? 16 : 1));
     private readonly int frequentCount = Math.Max(context.Plan.Seeds[seedIndex].FrequentCount, 2 * context.Plan.Options.MaxCopies);
     private readonly Windows targetWindows = new(), queryWindows = new();
     private readonly int[] ends = new int[QueriesAtOnce + 1];

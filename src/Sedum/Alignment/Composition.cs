@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Sedum.Sequences;
 
 namespace Sedum.Alignment;
@@ -16,28 +15,29 @@ internal readonly record struct Composition(double A, double G, double C, double
 
     public static Composition OfGcContent(double gc) => new((1 - gc) / 2, gc / 2, gc / 2, (1 - gc) / 2);
 
-    public static Composition OfCounts(long a, long g, long c, long t)
+    public static Composition OfCounts(long a, long g, long c, long t, double priorBases = PriorBases)
     {
-        const double Prior = PriorBases / 4;
-        double total = a + g + c + t + PriorBases;
-        return new((a + Prior) / total, (g + Prior) / total, (c + Prior) / total, (t + Prior) / total);
+        double prior = priorBases / 4, total = a + g + c + t + priorBases;
+        return new((a + prior) / total, (g + prior) / total, (c + prior) / total, (t + prior) / total);
     }
 
     /// <summary>The composition of the known bases. For a search of both strands, count both strands of the query.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Composition Of(PackedDna dna)
+    public static Composition Of(PackedDna dna) => Of(dna, 0, dna.Length, PriorBases);
+
+    /// <summary>The composition of the known bases in [start, end), counted with some uniform bases more.</summary>
+    public static Composition Of(PackedDna dna, long start, long end, double priorBases = 4)
     {
-        long unknown = 0, lows = 0, highs = 0, both = 0;
-        for (long word = 0; word < dna.Length >> 6; word++)
+        long known = 0, lows = 0, highs = 0, both = 0;
+        for (long word = start >> 6; start < end && word << 6 < end; word++)
         {
-            ulong low = dna.Low.Words[word], high = dna.High.Words[word];
-            unknown += BitOperations.PopCount(dna.Unknown.Words[word]);
+            ulong within = BitPlane.Within(word, start, end), low = dna.Low.Words[word] & within, high = dna.High.Words[word] & within;
+            known += BitOperations.PopCount(~dna.Unknown.Words[word] & within);
             lows += BitOperations.PopCount(low);
             highs += BitOperations.PopCount(high);
             both += BitOperations.PopCount(low & high);
         }
 
-        return OfCounts(dna.Length - unknown - lows - highs + both, lows - both, highs - both, both);
+        return OfCounts(known - lows - highs + both, lows - both, highs - both, both, priorBases);
     }
 
     /// <summary>The composition of both strands together.</summary>

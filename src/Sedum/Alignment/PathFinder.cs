@@ -75,8 +75,8 @@ internal sealed class PathFinder(Comparison comparison, AlignmentPlan plan, Work
             (ComparedSide target, ComparedSide query) = (comparison.Target, comparison.Query);
             foreach (CandidateSink sink in SeedJoin.Run(
                 seed,
-                JoinSide.Create(target.Dna, seed, target.Blocked, (0, target.Dna.Length)),
-                JoinSide.Create(query.Dna, seed, query.Blocked, (stripes.Start(start), stripes.End(end - 1))),
+                JoinSide.Create(target.Dna, seed, target.Blocked, (0, target.Dna.Length)) with { Windows = context.Target },
+                JoinSide.Create(query.Dna, seed, query.Blocked, (stripes.Start(start), stripes.End(end - 1))) with { Windows = context.Query },
                 limits,
                 () => new CandidateSink(context, seedIndex, new CandidateLists(stripes, start, end, budget))))
             {

@@ -17,7 +17,8 @@ internal sealed class PathScorer(Comparison comparison, AlignmentPlan plan)
 
     private readonly List<ColumnRange> uncut = [], significant = [], mirrored = [];
     private readonly List<long> scores = [];
-    private readonly List<AlignmentPath> pieces = [];
+    private readonly List<AlignmentPath> pieces = [], parts = [];
+    private readonly BiasCheck bias = new(comparison, plan);
     private readonly StepList scratch = new();
 
     /// <summary>The fewest columns that can be significant.</summary>
@@ -90,18 +91,23 @@ internal sealed class PathScorer(Comparison comparison, AlignmentPlan plan)
         significant.Clear();
         scores.Clear();
         long columns = FindSignificant(path);
+        parts.Clear();
         if (significant is [{ Start: 0 } whole] && whole.End == columns)
         {
-            kept.Add(path);
+            parts.Add(path);
         }
         else
         {
-            path.Slice(significant, scratch, kept);
+            path.Slice(significant, scratch, parts);
         }
 
-        for (int i = 0; i < scores.Count; i++)
+        for (int i = 0; i < parts.Count; i++)
         {
-            kept[kept.Count - scores.Count + i].Score = scores[i];
+            if (bias.Passes(parts[i]))
+            {
+                parts[i].Score = scores[i];
+                kept.Add(parts[i]);
+            }
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class Stripes
                 {
                     to[^1] = end;
                 }
-                else if (query.Blocked.Next(start, end, false) < end)
+                else if (IsOpen(query, start, end) || IsOpen(query, query.Dna.Length - end, query.Dna.Length - start))
                 {
                     from.Add(start);
                     to.Add(end);
@@ -70,4 +70,6 @@ internal sealed class Stripes
 
         return stripe;
     }
+
+    private static bool IsOpen(ComparedSide query, long start, long end) => query.Blocked.Next(start, end, false) < end;
 }

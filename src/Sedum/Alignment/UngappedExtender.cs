@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sedum.Sequences;
+using Sedum.Vectors;
 
 namespace Sedum.Alignment;
 
@@ -24,6 +25,15 @@ internal sealed unsafe class UngappedExtender(Comparison comparison)
     private readonly ulong[] queryLow = comparison.Query.Dna.Low.Words, queryHigh = comparison.Query.Dna.High.Words;
     private readonly ulong[] targetBlocked = comparison.Target.Blocked.Words, queryBlocked = comparison.Query.Blocked.Words;
 
+    /// <summary>Starts loading the target around a position that will be extended soon.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long target)
+    {
+        Caches.Prefetch(Unsafe.AsPointer(ref targetLow[target >> 6]));
+        Caches.Prefetch(Unsafe.AsPointer(ref targetHigh[target >> 6]));
+        Caches.Prefetch(Unsafe.AsPointer(ref targetBlocked[target >> 6]));
+    }
+
     /// <summary>The best segment that touches the point before a pair of positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Segment Extend(long target, long query)
@@ -37,7 +47,7 @@ internal sealed unsafe class UngappedExtender(Comparison comparison)
                 Walk(steps, Mismatches(target + done, query + done), ref value, ref right);
             }
 
-            for (int done = 64, value = 0; done <= Reach && value >= left - 512 * Drop; done += 64)
+            for (int done = 64, value = 0; done <= Math.Min(Reach, Math.Min(target, query)) && value >= left - 512 * Drop; done += 64)
             {
                 Walk(steps, BitPlane.Reverse(Mismatches(target - done, query - done)), ref value, ref left);
             }

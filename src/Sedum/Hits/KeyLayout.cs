@@ -37,7 +37,11 @@ internal sealed class KeyLayout
         KeyBits = Math.Min(lowBits + highBits, 64 - PositionBits) - SliceOffsets.Length;
         rawBits = sliceable - SliceOffsets.Length;
         hashBits = lowBits + highBits > 64 - PositionBits ? KeyBits - rawBits : 0;
+        Plain = useInstruction && hashBits == 0 && seed.Span <= 57 ? new PlainKey(seed.Low, rest, lowBits) : null;
     }
+
+    /// <summary>Set in the usual case, where a key is two <c>pext</c> of 57 bases or fewer, with no hash.</summary>
+    public PlainKey? Plain { get; }
 
     /// <summary>The letters of the seed whose high bits choose the slice.</summary>
     public int[] SliceOffsets { get; }
@@ -61,4 +65,7 @@ internal sealed class KeyLayout
         ulong mixed = (highKey >> rawBits) * 0x9E3779B97F4A7C15 ^ lowKey;
         return (highKey & (1UL << rawBits) - 1) << hashBits | (mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93 >> 64 - hashBits;
     }
+
+    /// <summary>The bits of each plane that make a key, and how many the low plane gives.</summary>
+    public sealed record PlainKey(ulong Low, ulong High, int LowBits);
 }

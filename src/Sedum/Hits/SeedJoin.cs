@@ -38,6 +38,7 @@ internal static class SeedJoin
     private const int SliceEntriesWanted = 1 << 19;
     private const int MostSliceBitsForSpeed = 5;
     private const int BytesPerEntry = 20;
+    private const int PrefetchDistance = 32;
 
     /// <summary>Hands every key that both sides have to a sink.</summary>
     /// <param name="seed">The seed.</param>
@@ -116,7 +117,7 @@ internal static class SeedJoin
 
         public TSink Sink { get; }
 
-        public void Join(int slice)
+        public unsafe void Join(int slice)
         {
             (SliceEntries smaller, SliceEntries larger) = isTargetSmaller ? (targets, queries) : (queries, targets);
             smaller.Collect(slice, []);
@@ -132,11 +133,14 @@ internal static class SeedJoin
                 larger.Sort(ref scratch);
             }
 
-            Walk(targets.Items, queries.Items);
+            fixed (ulong* left = targets.Side.Windows is { } a ? a.Words : [], right = queries.Side.Windows is { } b ? b.Words : [])
+            {
+                Walk(targets.Items, queries.Items, left, right);
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Walk(Span<ulong> left, Span<ulong> right)
+        private unsafe void Walk(Span<ulong> left, Span<ulong> right, ulong* leftWindows, ulong* rightWindows)
         {
             bool isSelf = targets == queries;
             int bits = positionBits;
@@ -150,8 +154,8 @@ internal static class SeedJoin
                     continue;
                 }
 
-                ReadOnlySpan<long> leftGroup = TakeGroup(left[i..], leftKey << bits, bits);
-                ReadOnlySpan<long> rightGroup = isSelf ? leftGroup : TakeGroup(right[j..], leftKey << bits, bits);
+                ReadOnlySpan<long> leftGroup = TakeGroup(left[i..], leftKey << bits, bits, leftWindows);
+                ReadOnlySpan<long> rightGroup = isSelf ? leftGroup : TakeGroup(right[j..], leftKey << bits, bits, rightWindows);
                 Sink.Accept(leftGroup, rightGroup);
                 i += leftGroup.Length;
                 j += rightGroup.Length;
@@ -160,12 +164,16 @@ internal static class SeedJoin
 
         /// <summary>Strips the key from the leading entries that have it, which leaves their positions.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static ReadOnlySpan<long> TakeGroup(Span<ulong> entries, ulong key, int positionBits)
+        private static unsafe ReadOnlySpan<long> TakeGroup(Span<ulong> entries, ulong key, int positionBits, ulong* windows)
         {
             int count = 0;
             for (; count < entries.Length && (entries[count] ^ key) >> positionBits == 0; count++)
             {
                 entries[count] ^= key;
+                if (windows is not null && count + PrefetchDistance < entries.Length)
+                {
+                    WindowSource.Prefetch(windows, (long)entries[count + PrefetchDistance] & (1L << positionBits) - 1);
+                }
             }
 
             return MemoryMarshal.Cast<ulong, long>(entries[..count]);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Sedum.Sequences;
 using Sedum.Vectors;
 
@@ -13,7 +14,9 @@ internal sealed unsafe class SliceEntries(JoinSide side, KeyLayout layout, long 
 {
     private const int ChunkWords = 256;
 
-    private ulong[] entries = GC.AllocateUninitializedArray<ulong>(Capacity(expected + expected / 8 + 64 * ChunkWords));
+    private ulong[] entries = Caches.AllocateLarge(Capacity(expected + expected / 8 + 64 * ChunkWords));
+
+    public JoinSide Side => side;
 
     public int Count { get; private set; }
 
@@ -134,6 +137,20 @@ internal sealed unsafe class SliceEntries(JoinSide side, KeyLayout layout, long 
         Span<ulong> added = entries.AsSpan(Count, count);
         fixed (ulong* low = &side.Dna.Low.Words[word], high = &side.Dna.High.Words[word])
         {
+            if (keys.Plain is var (lowMask, highMask, lowBits))
+            {
+                // One load from the seed's first byte holds all of it.
+                for (int i = 0; i < added.Length; i++)
+                {
+                    nuint offset = offsets[i];
+                    ulong lowKey = Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)low + (offset >> 3)) >> (int)(offset & 7), lowMask);
+                    ulong highKey = Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)high + (offset >> 3)) >> (int)(offset & 7), highMask);
+                    added[i] = (highKey << lowBits | lowKey) << positionBits | ((ulong)word << 6) + offset;
+                }
+
+                return;
+            }
+
             for (int i = 0; i < added.Length; i++)
             {
                 int offset = offsets[i];

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sedum.Sequences;
+using Sedum.Vectors;
 
 namespace Sedum.Hits;
 
@@ -18,13 +19,25 @@ internal sealed class WindowSource
     public WindowSource(PackedDna dna, BitPlane hidden, bool hideAsT)
     {
         int count = (int)(dna.Length >> 6) + 2;
-        words = GC.AllocateUninitializedArray<ulong>(2 * count);
+        words = Caches.AllocateLarge(2 * count);
         for (int i = 0; i < count; i++)
         {
             ulong gone = hidden.Words[i], fill = hideAsT ? gone : 0;
             words[2 * i] = dna.Low.Words[i] & ~gone | fill;
             words[2 * i + 1] = dna.High.Words[i] & ~gone | fill;
         }
+    }
+
+    /// <summary>The planes, a word of each in turn.</summary>
+    public ReadOnlySpan<ulong> Words => words;
+
+    /// <summary>Starts loading the window around a position, given the address of <see cref="Words"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(ulong* words, long position)
+    {
+        ulong* pair = words + 2 * (position - 24 >> 6);
+        Caches.Prefetch(pair);
+        Caches.Prefetch(pair + 3);
     }
 
     /// <summary>The code of one base.</summary>

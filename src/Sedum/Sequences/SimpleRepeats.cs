@@ -10,9 +10,7 @@ namespace Sedum.Sequences;
 /// </summary>
 internal sealed unsafe class SimpleRepeats(PackedDna dna, BitPlane masked)
 {
-    public const int MaxPeriod = 256, ShortPeriod = 16, MismatchCost = 2, Drop = 8;
-
-    public static readonly int LeastScore = (int)Alignment.Knob.Get("MASK", 10);
+    public const int MaxPeriod = 256, ShortPeriod = 16, MismatchCost = 2, Drop = 8, LeastScore = 10;
 
     /// <summary>Records are screened in chunks of this many bases from their start, and an extension stays near its chunk.</summary>
     public const int ChunkBases = 1 << 16, Margin = 1024;
@@ -106,13 +104,11 @@ internal sealed unsafe class SimpleRepeats(PackedDna dna, BitPlane masked)
 
         (int left, int leftLength) = Walk(column, period, column - Math.Max(first, reached[period]), isBackward: true);
         reached[period] = column + rightLength;
-        if (left + right >= LeastScore && leftLength + rightLength >= Math.Min(period, LongEnough))
+        if (left + right >= LeastScore && leftLength + rightLength >= period)
         {
             masked.SetShared(column - leftLength + period, column + rightLength + period);
         }
     }
-
-    private static readonly int LongEnough = (int)Alignment.Knob.Get("LONG", 256);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Score, int Length) Walk(long column, int period, long most, bool isBackward)

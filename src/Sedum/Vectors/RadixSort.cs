@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Sedum.Vectors;
 
-/// <summary>Stable sorting of words by a field of their bits, least significant digit first: O(n) for each 11 bits.</summary>
+/// <summary>Stable sorting of words by a field of their bits, least significant digit first: O(n) for each 13 bits.</summary>
 internal static class RadixSort
 {
-    private const int MaxDigitBits = 11;
+    private const int MaxDigitBits = 13;
 
     /// <summary>
     /// Sorts the first <paramref name="count"/> items by bits [shift, shift + bits). The two arrays may swap roles, and the
@@ -15,7 +15,7 @@ internal static class RadixSort
     {
         if (scratch.Length < count)
         {
-            scratch = GC.AllocateUninitializedArray<ulong>(items.Length);
+            scratch = Caches.AllocateLarge(items.Length);
         }
 
         for (int passes = (bits + MaxDigitBits - 1) / MaxDigitBits; passes > 0 && count > 1; passes--)

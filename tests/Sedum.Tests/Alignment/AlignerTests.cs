@@ -1,0 +1,120 @@
+using Sedum.Alignment;
+using Sedum.Seeds;
+using Sedum.Sequences;
+using Sedum.Tests.Support;
+using Sedum.Vectors;
+
+namespace Sedum.Tests.Alignment;
+
+public class AlignerTests
+{
+    [Fact]
+    public void EveryCigarReplaysToItsScoreUnderEveryScoringRuleAndPreset()
+    {
+        (string[] target, string[] query) = Aligned.Genomes(1, 40_000);
+        for (int i = 0; i < Aligned.Scorings.Length; i++)
+        {
+            var options = new AlignOptions { Scoring = Aligned.Scorings[i], Hit = (HitRule)(i % 3), Preset = (AlignPreset)((i + i / 3) % 3) };
+            AlignmentResult result = Aligned.Checked(Aligner.Align(Aligned.Set(target), Aligned.Set(query), options));
+            Assert.Contains(result.Alignments, alignment => alignment.IsReverse);
+            Assert.Contains(result.Alignments, alignment => alignment.QueryEnd - alignment.QueryStart > 19_000);
+        }
+    }
+
+    [Theory]
+    [InlineData(HitRule.SingleHit, false)]
+    [InlineData(HitRule.Group, true)]
+    public void ThreadsWidthAndMemoryDoNotChangeTheResult(HitRule rule, bool oneToOne)
+    {
+        (string[] target, string[] query) = Aligned.Genomes(2, 600_000);
+        var options = new AlignOptions { Hit = rule, OneToOne = oneToOne, MaxCopies = 20, Threads = 1 };
+        string Run(AlignOptions changed) => Aligned.Paf(Aligner.Align(Aligned.Set(target), Aligned.Set(query), changed));
+        string expected = Aligned.Paf(Aligned.Checked(Aligner.Align(Aligned.Set(target), Aligned.Set(query), options)));
+        Assert.Equal(expected, Run(options with { Threads = 8 }));
+        Assert.Equal(expected, Run(options with { Threads = 2, MaxMemory = 100 << 20 }));
+        Assert.All(VectorWidths.Supported, width => Assert.Equal(expected, Run(options with { Width = width })));
+    }
+
+    [Fact]
+    public void TwoNearlyEqualGenomesGiveOneAlignment()
+    {
+        var random = new Random(3);
+        string target = random.Bases(2_000_000), query = random.Mutate(target, 0.01, 1e-5);
+        LocalAlignment alignment = Assert.Single(Aligned.Of(target, query).Alignments);
+        Assert.InRange(alignment.TargetEnd - alignment.TargetStart, target.Length - 10, target.Length);
+    }
+
+    [Fact]
+    public void AReverseMatchHasForwardCoordinates()
+    {
+        var random = new Random(4);
+        string shared = random.Bases(100);
+        string target = new string('N', 100) + shared + random.Bases(800), query = new string('N', 50) + Dna.ReverseComplement(shared) + new string('N', 350);
+        LocalAlignment found = Assert.Single(Aligned.Of(target, query).Alignments);
+        Assert.Equal((100, 200, 50, 150, true, "100="), (found.TargetStart, found.TargetEnd, found.QueryStart, found.QueryEnd, found.IsReverse, found.Cigar));
+        Assert.Empty(Aligned.Of(target, query, new AlignOptions { Strands = QueryStrands.Forward }).Alignments);
+        Assert.Single(Aligned.Of(target, query, new AlignOptions { Strands = QueryStrands.Reverse }).Alignments);
+    }
+
+    [Fact]
+    public void ShortExactMatchesInRandomFlanksAreFound()
+    {
+        var random = new Random(5);
+        string target = random.Bases(1_000_000);
+        string query = string.Concat(Enumerable.Range(0, 200).Select(i => random.Bases(5000) + target.Substring(4000 * i, 32)));
+        Assert.InRange(Aligned.Of(target, query, new AlignOptions { MinScore = 30 }).Alignments.Count, 198, 201);
+    }
+
+    [Fact]
+    public void AmbiguousLettersAlignAsMismatches()
+    {
+        string shared = new Random(6).Bases(200);
+        Assert.Equal("100=2X98=", Assert.Single(Aligned.Of(shared[..100] + "RN" + shared[102..], shared[..100] + "RY" + shared[102..]).Alignments).Cigar);
+    }
+
+    [Fact]
+    public void EmptyTinyAndUnknownRecordsChangeNothing()
+    {
+        (string[] target, string[] query) = Aligned.Genomes(7, 300_000);
+        SequenceSet Padded(string[] records) => SequenceSet.FromStrings(records.SelectMany((letters, i) =>
+            new[] { ($"empty{i}", ""), ($"one{i}", "A"), ($"unknown{i}", new string('N', 70_001)), ($"r{i}", letters) }));
+        var options = new AlignOptions { MaxCopies = 20 };
+        Assert.Equal(
+            Aligned.Paf(Aligner.Align(Aligned.Set(target), Aligned.Set(query), options)),
+            Aligned.Paf(Aligner.Align(Padded(target), Padded(query), options)));
+        Assert.Empty(Aligned.Of("", "N").Alignments);
+        Assert.Empty(Aligned.Of("A", null).Alignments);
+    }
+
+    [Fact]
+    public void AnAlignmentNeverCrossesTheEndOfARecord()
+    {
+        string whole = new Random(8).Bases(1000);
+        var options = new AlignOptions { XDrop = 200 };
+        AlignmentResult result = Aligner.Align(Aligned.Set(whole[..448], whole[512..]), Aligned.Set(whole), options);
+        Assert.Equal(["448=", "488="], Aligned.Checked(result).Alignments.Select(alignment => alignment.Cigar));
+    }
+
+    [Theory]
+    [InlineData("ACGT")]
+    [InlineData("AAAACGTTTT")]
+    public void UnrelatedSequencesAlignAsOftenAsTheEValueSays(string alphabet)
+    {
+        string target = new Random(9).Bases(100_000, alphabet);
+        var options = new AlignOptions { EValue = 60, Preset = AlignPreset.Sensitive, Mask = Masking.None };
+        AlignmentResult result = Aligned.Of(target, string.Concat(target.Reverse()), options);
+        double expected = result.Statistics.EValue(result.Summary!.MinScore);
+        Assert.InRange(result.Alignments.Count, 0.4 * expected, 1.8 * expected);
+    }
+
+    [Fact]
+    public void AnySeedFamilyWorksAndOuterJokersMeanNothing()
+    {
+        (string[] target, string[] query) = Aligned.Genomes(10, 40_000);
+        string Run(string seeds) => Aligned.Paf(Aligned.Checked(
+            Aligner.Align(Aligned.Set(target), Aligned.Set(query), new AlignOptions { Seeds = SeedFamily.Parse(seeds) })));
+        Assert.Equal(Run("#@#_##@#_##"), Run("__#@#_##@#_##_"));
+        Assert.NotEmpty(Run(new string('#', 64)));
+        Assert.NotEmpty(Run($"####{new string('_', 56)}@@##,@@@@@@@@@@@@@@@@@@@@"));
+    }
+}
