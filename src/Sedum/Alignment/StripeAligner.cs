@@ -10,6 +10,9 @@ internal sealed class StripeAligner
 {
     private const int CellBits = 5;
 
+    // An extension that fails counts toward the cap too, so that work stays bounded, but this many times less.
+    private const int PathDepth = 16;
+
     private readonly Comparison comparison;
     private readonly AlignmentPlan plan;
     private readonly BitPlane skipped;
@@ -72,7 +75,7 @@ internal sealed class StripeAligner
                 continue;
             }
 
-            if (depths[Cell(query)] >= plan.Options.MaxCopies)
+            if (depths[Cell(query)] >= PathDepth * plan.Options.MaxCopies)
             {
                 skipped.SetShared(query >> CellBits << CellBits, (query >> CellBits) + 1 << CellBits);
                 continue;
@@ -88,7 +91,7 @@ internal sealed class StripeAligner
             cover.Add(path, first, last);
             for (int cell = Cell(path.Query), lastCell = Cell(path.QueryEnd - 1); cell <= lastCell; cell++)
             {
-                depths[cell]++;
+                depths[cell] += PathDepth;
             }
 
             if (path.IsOpenBefore || path.IsOpenAfter)

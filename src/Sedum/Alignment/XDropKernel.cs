@@ -66,36 +66,36 @@ internal sealed unsafe class XDropKernel
         rows.Start(target, query);
         if (laneBytes == 1)
         {
-            Fill<byte>();
+            Fill<byte>(target.Length, query.Length);
         }
         else
         {
-            Fill<ushort>();
+            Fill<ushort>(target.Length, query.Length);
         }
     }
 
     /// <summary>The steps from the last leg's first best cell back to its origin.</summary>
     public void TraceBack(StepList steps) => rows.TraceBack(Score, steps);
 
-    private void Fill<T>()
+    private void Fill<T>(long targetLength, long queryLength)
         where T : unmanaged, IBinaryInteger<T>
     {
         switch (width)
         {
             case VectorWidth.Bits512:
-                Fill<Lanes512, Vector512<byte>, T>();
+                Fill<Lanes512, Vector512<byte>, T>(targetLength, queryLength);
                 break;
             case VectorWidth.Bits256:
-                Fill<Lanes256, Vector256<byte>, T>();
+                Fill<Lanes256, Vector256<byte>, T>(targetLength, queryLength);
                 break;
             default:
-                Fill<Lanes128, Vector128<byte>, T>();
+                Fill<Lanes128, Vector128<byte>, T>(targetLength, queryLength);
                 break;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill<TLanes, TVector, T>()
+    private void Fill<TLanes, TVector, T>(long targetLength, long queryLength)
         where TLanes : struct, ILanes<TVector>
         where TVector : unmanaged
         where T : unmanaged, IBinaryInteger<T>
@@ -121,6 +121,10 @@ internal sealed unsafe class XDropKernel
             int offset = rows.AddBlock(band.Start, stride, best - top);
             FillBlock<TLanes, TVector, T>(ref band, row, stride, offset);
             row += BlockRows;
+
+            // Past the end of either record nothing can gain, so a band that lies there has ended.
+            band.End = (int)Math.Min(band.End, targetLength + 1);
+            band.End = row - band.End > queryLength ? band.Start : band.End;
             if (band.Rise > 0)
             {
                 (best, bestRow) = (best + band.Rise, row);

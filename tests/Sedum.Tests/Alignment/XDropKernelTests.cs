@@ -42,7 +42,7 @@ public class XDropKernelTests
             string left = random.Bases(90), core = random.Bases(40), right = random.Bases(90);
             string target = random.Bases(30) + left + core + right + random.Bases(30);
             string query = random.Bases(20) + random.Mutate(left, 0.15, 0.04) + core + random.Mutate(right, 0.15, 0.04);
-            var options = new AlignOptions { Scoring = scoring, XDrop = XDropKernel.MaxDrop, Mask = Masking.None, Threads = 1 };
+            var options = new AlignOptions { Scoring = scoring, XDrop = 300 * scoring.Best, Mask = Masking.None, Threads = 1 };
             Assert.Equal(
                 BestScore(scoring, target, query, xDrop: null),
                 Aligned.Of(target, query, options).Alignments.Max(alignment => alignment.Score));
