@@ -14,6 +14,7 @@ internal static class Program
         ["scale"] = ScaleSuite.Run,
         ["criteria"] = CriteriaSuite.Run,
         ["shards"] = ShardSuite.Run,
+        ["tuning"] = TuningSuite.Run,
     };
 
     private static int Main(string[] args)
