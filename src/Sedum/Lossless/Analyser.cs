@@ -21,11 +21,7 @@ internal sealed class Analyser(int mismatches, CancellationToken cancellation, i
     {
         if (Automaton(family, length, countHits: false) is not { } acceptor)
         {
-            // Parts of a word come first (Lemma 1), since each mismatch fewer makes a proof many times shorter.
-            return Constructions.Parts(length, mismatches, mismatches - 1).Reverse()
-                .Any(part => MissSearch.Create(part.Length, part.Mismatches, cancellation).Place(family).IsLossless())
-                ? null
-                : Search(family, length).FindMissed();
+            return FindMissedBySearch(family, length);
         }
 
         var longest = new LongestMiss(acceptor, mismatches);
@@ -74,11 +70,17 @@ internal sealed class Analyser(int mismatches, CancellationToken cancellation, i
                 throw new TooLargeException($"the critical length is over {MissSearch.MaxLength}");
             }
 
-            (lossy, safe) = Search(family, next).IsLossless() ? (lossy, next) : (next, safe);
+            (lossy, safe) = FindMissedBySearch(family, next) is null ? (lossy, next) : (next, safe);
         }
 
         return safe;
     }
+
+    // Parts of a word come first (Lemma 1), since each mismatch fewer makes a proof many times shorter.
+    private int[]? FindMissedBySearch(Shape[] family, int length) => Constructions.Parts(length, mismatches, mismatches - 1).Reverse()
+        .Any(part => MissSearch.Create(part.Length, part.Mismatches, cancellation).Place(family).FindMissed() is null)
+        ? null
+        : Search(family, length).FindMissed();
 
     private MissSearch Search(Shape[] family, int length) => MissSearch.Create(length, mismatches, cancellation).Place(family);
 

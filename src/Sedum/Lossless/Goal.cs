@@ -31,11 +31,6 @@ internal sealed class Goal
             .Select(family => family.Select(shape => shape.Prefix(wanted)).Distinct().ToArray())
         : Frontier.Families;
 
-    /// <summary>The seed without jokers, whose proof is the shortest, if it answers the question.</summary>
-    public Shape? Contiguous => Math.Min(Frontier.Length / (Frontier.Mismatches + 1), Frontier.MaxSpan) is var most && (weight ?? 0) <= most
-        ? Shape.Contiguous(weight ?? most)
-        : null;
-
     /// <summary>Whether it is proved that nothing better exists: with both a count and a weight, in neither respect.</summary>
     public bool IsOptimal => IsImpossible(Next) && (count is not { } seeds || weight is not { } wanted || IsImpossible(new Size(seeds, wanted + 1)));
 

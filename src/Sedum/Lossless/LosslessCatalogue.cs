@@ -7,7 +7,8 @@ public static class LosslessCatalogue
 {
     internal const int MostSeeds = 256;
     private const int MostSpan = 1024;
-    private const int Effort = 4096;
+    private const int MostMismatches = 9;
+    private const int Effort = 8192;
 
     /// <summary>
     /// The best known choices, from one light seed to many heavy ones: each family has more seeds and more weight than the
@@ -28,9 +29,10 @@ public static class LosslessCatalogue
         return [.. frontier.Families.Select(Shape.ToFamily)];
     }
 
-    internal static void Offer(Frontier frontier, bool useStored)
+    /// <summary>Offers what is known for the problem, and for its parts of up to so many mismatches.</summary>
+    internal static void Offer(Frontier frontier, bool useStored, int mostMismatches = MostMismatches)
     {
-        foreach ((int m, int k) in Constructions.Parts(frontier.Length, frontier.Mismatches, 9))
+        foreach ((int m, int k) in Constructions.Parts(frontier.Length, frontier.Mismatches, mostMismatches))
         {
             var part = new Frontier(Math.Min(m, (k + 1) * frontier.MaxSpan), k, frontier.MaxSeeds, frontier.MaxSpan);
             Constructions.Offer(part, Effort);

@@ -56,20 +56,26 @@ public sealed class LosslessCheck
 
         Shape[] shapes = Shape.Of(family);
         int length = problem.Length;
-        var analyser = new Analyser(problem.Mismatches, cancellation);
-        int[]? word = Verdict(analyser, shapes, problem);
-        BigInteger? missed = 0;
-        int? threshold = 0, critical = null;
+        int[]? word = Verdict(new Analyser(problem.Mismatches, cancellation), shapes, problem);
+        BigInteger? missed = null;
+        int? threshold = null, critical = null;
         var missedWithout = new BigInteger?[shapes.Length];
-        Action[] figures =
+        Action<Analyser>[] figures =
         [
-            () => missed = word is null ? 0 : Attempt(() => analyser.CountMissed(shapes, length)),
-            () => threshold = word is null ? Attempt(() => analyser.Threshold(shapes, length)) : 0,
-            .. shapes.Select((_, seed) => (Action)(() => missedWithout[seed] =
-                Attempt(() => analyser.CountMissed([.. shapes[..seed], .. shapes[(seed + 1)..]], length)))),
-            () => critical = Attempt(() => analyser.CriticalLength(shapes, length, word is null)),
+            analyser => missed = word is null ? 0 : analyser.CountMissed(shapes, length),
+            analyser => threshold = word is null ? analyser.Threshold(shapes, length) : 0,
+            .. shapes.Select((_, seed) => (Action<Analyser>)(analyser =>
+                missedWithout[seed] = analyser.CountMissed([.. shapes[..seed], .. shapes[(seed + 1)..]], length))),
+            analyser => critical = analyser.CriticalLength(shapes, length, word is null),
         ];
-        Workers.For(figures.Length, threads, figure => figures[figure]());
+
+        // A short first round keeps a hard figure from using up the time of the easy ones.
+        bool[] settled = new bool[figures.Length];
+        foreach (TimeSpan limit in (TimeSpan[])[TimeSpan.FromSeconds(1), Timeout.InfiniteTimeSpan])
+        {
+            Workers.For(figures.Length, threads, i => settled[i] = settled[i] || Attempt(figures[i], problem.Mismatches, limit, cancellation));
+        }
+
         return new LosslessCheck
         {
             MissedWord = word is null ? null : string.Concat(Enumerable.Range(0, length).Select(i => word.Contains(i) ? '0' : '1')),
@@ -94,16 +100,19 @@ public sealed class LosslessCheck
         }
     }
 
-    private static T? Attempt<T>(Func<T> figure)
-        where T : struct
+    // False if more time could help.
+    private static bool Attempt(Action<Analyser> figure, int mismatches, TimeSpan limit, CancellationToken cancellation)
     {
+        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        attempt.CancelAfter(limit);
         try
         {
-            return figure();
+            figure(new Analyser(mismatches, attempt.Token));
+            return true;
         }
         catch (Exception error) when (error is OperationCanceledException or TooLargeException)
         {
-            return null;
+            return error is TooLargeException;
         }
     }
 }

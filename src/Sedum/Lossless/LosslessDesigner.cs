@@ -20,7 +20,7 @@ public static class LosslessDesigner
     {
         var goal = new Goal(problem, options);
         LosslessCatalogue.Offer(goal.Frontier, options.UseCatalogue);
-        var prover = new Prover(goal);
+        var prover = new Prover(goal, problem, options);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var scheduler = new SearchScheduler(
         [
@@ -42,7 +42,7 @@ public static class LosslessDesigner
             while (!end.IsCancellationRequested && scheduler.RunTurn(end.Token));
         });
 
-        if (prover.Finish() is { } family)
+        if (prover.Finish(stop) is { } family)
         {
             return new LosslessDesign(Shape.ToFamily(family), goal.IsOptimal && prover.IsUpToDate);
         }
@@ -54,49 +54,5 @@ public static class LosslessDesigner
         throw new SedumException(goal.Best is null && goal.IsImpossible(size)
             ? $"there is no {wanted}"
             : $"found no {wanted} in the time allowed; one may still exist");
-    }
-
-    // Proves each answer again from its letters alone, whatever search or lemma it came from.
-    private sealed class Prover(Goal goal)
-    {
-        private const int GraceSeconds = 2;
-
-        private readonly Lock gate = new();
-        private Shape[]? proved;
-
-        public bool IsUpToDate => goal.Best is not { } best || !IsBetter(best);
-
-        // From the lightest up: if the heaviest takes too long to prove, another stands in.
-        public void CatchUp(CancellationToken cancellation)
-        {
-            lock (gate)
-            {
-                var analyser = new Analyser(goal.Frontier.Mismatches, cancellation);
-                try
-                {
-                    Shape[][] fallback = proved is null && goal.Contiguous is { } seed ? [[seed]] : [];
-                    foreach (Shape[] family in fallback.Concat(goal.Answers).Where(IsBetter))
-                    {
-                        proved = analyser.FindMissed(family, goal.Frontier.Length) is null
-                            ? family
-                            : throw new InvalidOperationException($"{Shape.ToFamily(family)} failed its proof");
-                    }
-                }
-                catch (OperationCanceledException)
-                {
-                    // What was proved before stands.
-                }
-            }
-        }
-
-        public Shape[]? Finish()
-        {
-            using var grace = new CancellationTokenSource(TimeSpan.FromSeconds(GraceSeconds));
-            CatchUp(grace.Token);
-            return proved;
-        }
-
-        private bool IsBetter(Shape[] family) =>
-            proved is null || (family[0].Weight, -family.Length).CompareTo((proved[0].Weight, -proved.Length)) > 0;
     }
 }

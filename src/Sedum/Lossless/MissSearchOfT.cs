@@ -66,7 +66,12 @@ internal sealed class MissSearch<T>(int length, int mismatches) : MissSearch
 
     public override bool IsLossless() => !Walk(Purpose.Find);
 
-    public override int[]? FindMissed() => Walk(Purpose.Find) ? [.. word.Order()] : null;
+    public override int[]? FindMissed()
+    {
+        T open = Undominated();
+        purpose = Purpose.Find;
+        return Walk([.. placements[..placed].Select(placement => placement & open)], open, mismatches) ? [.. word.Order()] : null;
+    }
 
     public override UInt128 CountMissed()
     {
@@ -83,7 +88,7 @@ internal sealed class MissSearch<T>(int length, int mismatches) : MissSearch
 
     public override int Threshold()
     {
-        leastHits = IsLossless() ? placed : 0;
+        leastHits = FindMissed() is null ? placed : 0;
         Spoil(placements.AsSpan(0, placed), everywhere, mismatches, 0);
         return leastHits;
     }
@@ -104,6 +109,26 @@ internal sealed class MissSearch<T>(int length, int mismatches) : MissSearch
         }
 
         return set;
+    }
+
+    // A mismatch can move to any position that lies in all the placements it spoils. Leaving out those that can move
+    // shrinks the problem of a periodic family to one period.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T Undominated()
+    {
+        T open = everywhere;
+        for (int position = 0; position < length && open.Count > mismatches; position++)
+        {
+            T others = open ^ T.Single(position);
+            for (int i = 0; i < placed && !others.IsEmpty; i++)
+            {
+                others &= placements[i] | T.Fill(1 - placements[i].Bit(position));
+            }
+
+            open ^= others.IsEmpty ? default : T.Single(position);
+        }
+
+        return open;
     }
 
     private bool Walk(Purpose newPurpose)

@@ -1,6 +1,9 @@
 namespace Sedum.Lossless;
 
-/// <summary>Searches the cyclic problems of all useful periods, in rounds of growing effort, and cuts families from their blocks.</summary>
+/// <summary>
+/// Cuts families from solutions of cyclic problems: first from every small shift register, then from the blocks that
+/// searches of all useful periods find, in rounds of growing effort.
+/// </summary>
 internal sealed class PeriodicSearch : ISearch
 {
     private const int MostPeriod = 128, FirstTests = 64, Growth = 4;
@@ -12,21 +15,29 @@ internal sealed class PeriodicSearch : ISearch
     private readonly Frontier frontier;
     private readonly PriorityQueue<(BlockSearch Search, long Tests), double> queue = new();
     private readonly int[] heaviest = new int[MostPeriod + 1];
+    private readonly IEnumerator<List<Block>> registers;
     private readonly int lastPeriod;
     private int period;
 
     public PeriodicSearch(Goal goal)
     {
         (this.goal, frontier) = (goal, goal.Frontier);
+        registers = ShiftRegisters.Solutions(frontier.Mismatches, int.MaxValue).GetEnumerator();
         (period, lastPeriod) = (frontier.Mismatches, Math.Min(MostPeriod, 2 * frontier.Length));
     }
 
-    public bool HasWork => frontier.Mismatches > 0 && (period < lastPeriod || queue.Count > 0);
+    public bool HasWork => frontier.Mismatches > 1 && (period < lastPeriod || queue.Count > 0);
 
     public void Run(CancellationToken turn, CancellationToken end)
     {
         while (HasWork && !turn.IsCancellationRequested && !goal.IsSettled)
         {
+            if (registers.MoveNext())
+            {
+                PeriodicFamilies.Offer(frontier, registers.Current);
+                continue;
+            }
+
             if (period < lastPeriod && (!queue.TryPeek(out _, out double cost) || cost > Cost(period + 1, FirstTests)))
             {
                 foreach (BlockSearch added in BlockSearch.For(++period, frontier.Mismatches))

@@ -129,6 +129,15 @@ public class LosslessCheckTests
     }
 
     [Fact]
+    public void ProvesASeedWhoseAutomatonIsOutOfReach()
+    {
+        var family = new SeedFamily(LosslessCatalogue.Families(100, 3, maxSeeds: 1, maxSpan: 100)[0]);
+        LosslessCheck check = Check(family, 100, 3), shorter = Check(family, check.CriticalLength!.Value - 1, 3);
+        Assert.True(check.IsLossless && BruteForce.IsLossless(family, check.CriticalLength.Value, 3));
+        Assert.Equal(BruteForce.Hits(family, shorter.MissedWord!.Length, 3).Count(word => word[0] == 0), shorter.Missed);
+    }
+
+    [Fact]
     public void NoTimeForTheVerdictIsAnError() => Assert.Contains("neither a proof", Assert.Throws<SedumException>(() =>
         LosslessCheck.Run(SeedFamily.Parse(Pair), new LosslessProblem(25, 2), 1, new CancellationToken(true))).Message);
 
