@@ -8,6 +8,10 @@ internal static partial class HugePages
     private const int PageBytes = 1 << 21;
     private const int UseHugePages = 14;
 
+    /// <summary>A new array with no defined contents.</summary>
+    public static T[] Allocate<T>(int count)
+        where T : unmanaged => Advise(GC.AllocateUninitializedArray<T>(count));
+
     /// <summary>Gives the advice for a new array, and returns it. It is only advice, so a refusal is ignored.</summary>
     public static unsafe T[] Advise<T>(T[] array)
         where T : unmanaged

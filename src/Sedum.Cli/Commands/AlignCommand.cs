@@ -17,6 +17,7 @@ internal sealed class AlignCommand(Terminal terminal)
     private readonly PairArguments inputs = new(terminal);
 
     private readonly Option<string?> format = Choice.Of<AlignmentFormat>("--format", "The output format [default: paf].");
+    private readonly Option<string?> report = new("--report") { Description = "Also write a page with a dot plot; FILE.svg gives the plot alone.", HelpName = "FILE.html" };
     private readonly Option<string?> skipped = new("--skipped") { Description = "Write the masked and the too frequent parts of the query as BED.", HelpName = "FILE" };
     private readonly Option<string?> shard = new("--shard") { Description = "Do piece I of N, and write a file for 'sedum merge'.", HelpName = "I/N" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Give each stage's count and time on standard error." };
@@ -38,7 +39,7 @@ internal sealed class AlignCommand(Terminal terminal)
         };
         flags.AddTo(command);
         Array.ForEach(tuning.All, command.Add);
-        Array.ForEach<Option>([skipped, shard, common.Threads, common.Quiet, verbose], command.Add);
+        Array.ForEach<Option>([report, skipped, shard, common.Threads, common.Quiet, verbose], command.Add);
         command.SetAction(Run);
         return command;
     }
@@ -50,13 +51,14 @@ internal sealed class AlignCommand(Terminal terminal)
         Func<SequenceSet, SequenceSet?, AdaptedRun> adapt = tuning.Prepare(parsed, options, common, makesStatement: false);
         AlignmentFormat chosen = parsed.GetChoice<AlignmentFormat>(format) ?? AlignmentFormat.Paf;
         Shard? piece = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
-        if (piece is not null && parsed.GetValue(skipped) is not null)
+        if (piece is not null && (parsed.GetValue(skipped) ?? parsed.GetValue(report)) is not null)
         {
-            throw new OptionException("--skipped needs the whole result, and cannot be given with --shard");
+            throw new OptionException("--skipped and --report need the whole result, and cannot be given with --shard");
         }
 
         using OutputFile output = common.OpenOutput(parsed);
         using OutputFile? bed = parsed.GetValue(skipped) is { } path ? OutputFile.Open(path, terminal) : null;
+        using OutputFile? page = parsed.GetValue(report) is { } name ? OutputFile.Open(name, terminal) : null;
         (SequenceSet target, SequenceSet? query) = inputs.Read(parsed, options.Threads);
         AlignmentWriter.CheckNames(chosen, target, query ?? target);
         TimeSpan reading = Stopwatch.GetElapsedTime(began);
@@ -76,6 +78,11 @@ internal sealed class AlignCommand(Terminal terminal)
         long aligned = Stopwatch.GetTimestamp();
         output.Write(stream => AlignmentWriter.Write(result, chosen, stream));
         bed?.Write(stream => SkippedWriter.Write(result.Summary!, stream));
+        if (page is not null)
+        {
+            ReportFile.Write(page, parsed.GetValue(report), result, parsed, AlignSummary.Lines(result));
+        }
+
         if (parsed.GetValue(verbose))
         {
             AlignSummary.Stages(job.Counts, reading, Stopwatch.GetElapsedTime(aligned)).ForEach(terminal.Error.WriteLine);

@@ -21,7 +21,7 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
     /// <summary>The number of gapless extensions so far.</summary>
     public long Extensions { get; private set; }
 
-    /// <summary>The middle of each gapless alignment that is worth a gapped extension, best first.</summary>
+    /// <summary>A point in each gapless alignment that is worth a gapped extension, best first.</summary>
     public (long Target, long Query) this[int rank] => (targets[(int)ranks[rank]], queries[(int)ranks[rank]]);
 
     /// <summary>Finds the anchors among sorted candidates.</summary>
@@ -127,8 +127,9 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
             Array.Resize(ref ranks, 2 * Count);
         }
 
-        int middle = (segment.Start + segment.End) >> 1;
-        long target = targets[Count] = Candidate.Target(hit) + middle, query = queries[Count] = stripeStart + Candidate.Offset(hit) + middle;
+        long target = Candidate.Target(hit), query = stripeStart + Candidate.Offset(hit);
+        int core = extender.Core(target, query, segment);
+        (targets[Count], queries[Count]) = (target + core, query + core);
 
         // Equal copies of a repeat come in a different order for each query, so that a cap does not leave out the same ones.
         ulong shuffle = (ulong)(target - query) * 37 & 63;

@@ -24,6 +24,9 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     // Windows this close lie in a stretch with a hit at nearly every position, of which one in eight is plenty.
     private const int DenseDistance = 6;
 
+    // Windows this close are copies of each other, whatever the filter lets through.
+    private const int CopyDistance = 32;
+
     private readonly PlannedSeed seed = context.Plan.Seeds[seedIndex];
     private readonly WindowFilter filter = new(PlannedSeed.Middle, context.Plan.FilterDistance, context.Plan.Options.Width);
     private readonly bool thins = context.Plan.Options is { UseFilter: true, Hit: HitRule.SingleHit };
@@ -186,15 +189,17 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<WindowPair> Sample(Span<WindowPair> pairs, long query)
     {
-        if (pairs.Length > context.Plan.Options.MaxCopies)
-        {
-            context.Skipped.SetShared(query, query + seed.Masks.Span);
-        }
-
         Span<int> counts = stackalloc int[PlannedSeed.WorstDistance + 1];
+        int copies = 0;
         foreach (WindowPair pair in pairs)
         {
             counts[pair.Distance]++;
+            copies += pair.Distance <= CopyDistance ? 1 : 0;
+        }
+
+        if (copies > context.Plan.Options.MaxCopies)
+        {
+            context.Skipped.SetShared(query, query + seed.Masks.Span);
         }
 
         int distance = 0, ties = mostKept / 2;

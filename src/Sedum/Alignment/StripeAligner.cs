@@ -21,7 +21,7 @@ internal sealed class StripeAligner
     private readonly GappedExtender extender;
     private readonly PathScorer scorer;
 
-    // How many extensions have crossed each cell of the stripe and of its margins, where an anchor's middle may lie.
+    // How many extensions have crossed each cell of the stripe and of its margins, where an anchor may lie.
     private readonly int[] depths = new int[(Stripes.MaxLength + 2 * UngappedExtender.Reach >> CellBits) + 2];
     private ulong[] hits = [], scratch = [];
 

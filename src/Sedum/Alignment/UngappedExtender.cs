@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sedum.Sequences;
 using Sedum.Vectors;
@@ -29,9 +30,9 @@ internal sealed unsafe class UngappedExtender(Comparison comparison)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(long target)
     {
-        Caches.Prefetch(Unsafe.AsPointer(ref targetLow[target >> 6]));
-        Caches.Prefetch(Unsafe.AsPointer(ref targetHigh[target >> 6]));
-        Caches.Prefetch(Unsafe.AsPointer(ref targetBlocked[target >> 6]));
+        Cache.Prefetch(Unsafe.AsPointer(ref targetLow[target >> 6]));
+        Cache.Prefetch(Unsafe.AsPointer(ref targetHigh[target >> 6]));
+        Cache.Prefetch(Unsafe.AsPointer(ref targetBlocked[target >> 6]));
     }
 
     /// <summary>The best segment that touches the point before a pair of positions.</summary>
@@ -54,6 +55,28 @@ internal sealed unsafe class UngappedExtender(Comparison comparison)
         }
 
         return new Segment(-(-left & 511), -right & 511, (left + 511 >> 9) + (right + 511 >> 9));
+    }
+
+    /// <summary>
+    /// The middle of a segment's best 24 columns. A gapped extension must pass through its anchor, and elsewhere a segment
+    /// may be on the wrong diagonal, between two gaps that cancel.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Core(long target, long query, Segment segment)
+    {
+        const int Width = 24;
+        int core = (segment.Start + segment.End) >> 1, fewest = Width;
+        for (int start = segment.Start; start + Width <= segment.End && fewest > 0; start += 40)
+        {
+            ulong mismatches = Mismatches(target + start, query + start);
+            for (int shift = 0; shift < 40 && start + shift + Width <= segment.End; shift += 8)
+            {
+                int count = BitOperations.PopCount(mismatches >> shift << 64 - Width);
+                (core, fewest) = count < fewest ? (start + shift + Width / 2, count) : (core, fewest);
+            }
+        }
+
+        return core;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,7 +30,9 @@ internal sealed unsafe class XDropKernel
     private readonly int laneBytes, floor, top, open, extend, bias;
     private readonly Vector128<byte> lowScores, highScores;
     private readonly ScoreRows rows;
-    private readonly byte[] carries = new byte[(4 * BlockRows + 1) * 64];
+
+    // Zeros for the first strip, then each strip's last lanes for the next. Pinned, as it is used from an aligned address.
+    private readonly byte[] carries = GC.AllocateArray<byte>((4 * BlockRows + 1) * 64, pinned: true);
     private byte[] state = [];
 
     public XDropKernel(Scoring scoring, int xDrop, VectorWidth width)

@@ -14,7 +14,7 @@ internal sealed unsafe class SliceEntries(JoinSide side, KeyLayout layout, long 
 {
     private const int ChunkWords = 256;
 
-    private ulong[] entries = Caches.AllocateLarge(Capacity(expected + expected / 8 + 64 * ChunkWords));
+    private ulong[] entries = HugePages.Allocate<ulong>(Capacity(expected + expected / 8 + 64 * ChunkWords));
 
     public JoinSide Side => side;
 

@@ -19,7 +19,7 @@ internal sealed class WindowSource
     public WindowSource(PackedDna dna, BitPlane hidden, bool hideAsT)
     {
         int count = (int)(dna.Length >> 6) + 2;
-        words = Caches.AllocateLarge(2 * count);
+        words = HugePages.Allocate<ulong>(2 * count);
         for (int i = 0; i < count; i++)
         {
             ulong gone = hidden.Words[i], fill = hideAsT ? gone : 0;
@@ -36,8 +36,8 @@ internal sealed class WindowSource
     public static unsafe void Prefetch(ulong* words, long position)
     {
         ulong* pair = words + 2 * (position - 24 >> 6);
-        Caches.Prefetch(pair);
-        Caches.Prefetch(pair + 3);
+        Cache.Prefetch(pair);
+        Cache.Prefetch(pair + 3);
     }
 
     /// <summary>The code of one base.</summary>

@@ -15,7 +15,7 @@ internal static class RadixSort
     {
         if (scratch.Length < count)
         {
-            scratch = Caches.AllocateLarge(items.Length);
+            scratch = HugePages.Allocate<ulong>(items.Length);
         }
 
         for (int passes = (bits + MaxDigitBits - 1) / MaxDigitBits; passes > 0 && count > 1; passes--)
