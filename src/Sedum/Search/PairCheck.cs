@@ -16,6 +16,9 @@ internal sealed class PairCheck
     private readonly int mismatches;
     private readonly ulong seedMask;
 
+    // For each window, its columns among the 64 that the sieve sees.
+    private readonly ulong[] columnsOf;
+
     // The columns of a window under each placement of the earlier seeds; null if a pair may be reported more than once.
     private readonly ulong[]? earlier;
 
@@ -30,6 +33,7 @@ internal sealed class PairCheck
         Slack = prefix - seeds[^1].Span;
         AllWindows = ulong.MaxValue >> 63 - Slack;
         Lead = Math.Clamp(32 - (length - Slack) / 2, 0, Slack);
+        columnsOf = [.. Enumerable.Range(Lead - Slack, Slack + 1).Select(start => BitPlane.Within(0, start, start + length))];
         earlier = once ? [.. seeds[..^1].SelectMany(seed => Enumerable.Range(0, prefix - seed.Span + 1).Select(i => seed.High << i))] : null;
     }
 
@@ -45,10 +49,24 @@ internal sealed class PairCheck
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SieveQuery Query(ulong low, ulong high, ulong windows)
     {
-        ulong first = Columns(BitOperations.TrailingZeroCount(windows)), last = Columns(BitOperations.Log2(windows));
+        ulong first = columnsOf[BitOperations.TrailingZeroCount(windows)], last = columnsOf[BitOperations.Log2(windows)];
         ulong columns = BitPlane.Within(0, BitOperations.TrailingZeroCount(first), BitOperations.Log2(last) + 1);
         int lacking = BitOperations.PopCount(columns) - Math.Min(BitOperations.PopCount(first), BitOperations.PopCount(last));
         return new SieveQuery(low, high, columns, mismatches + lacking);
+    }
+
+    /// <summary>Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Candidates(ulong differences, ulong windows)
+    {
+        ulong close = 0;
+        ulong[] columns = columnsOf;
+        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
+        {
+            close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
+        }
+
+        return close << BitOperations.TrailingZeroCount(windows) & windows;
     }
 
     /// <summary>Those of some windows around <paramref name="own"/> that occur again around <paramref name="other"/>.</summary>
@@ -120,7 +138,4 @@ internal sealed class PairCheck
 
         return windows;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Columns(int window) => BitPlane.Within(0, Lead - Slack + window, Lead - Slack + window + length);
 }
