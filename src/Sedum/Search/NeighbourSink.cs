@@ -81,12 +81,7 @@ internal sealed class NeighbourSink : IKeyGroupSink
             for (int i = start, end = ends[group]; i < end && positions[i] < lastWanted; i++)
             {
                 SieveQuery query = widest with { Low = windows.Low[i], High = windows.High[i] };
-
-                // A window is always close to itself, so for the moment it is replaced by its complement.
-                windows.Low[i] = ~query.Low;
-                bool isClose = sieve.Next(windows, start, end, query) < end;
-                windows.Low[i] = query.Low;
-                if (isClose && OpenAt(positions[i]) is not 0 and ulong open)
+                if (sieve.Next(windows, start, end, query, except: i) < end && OpenAt(positions[i]) is not 0 and ulong open)
                 {
                     Compare(positions, start, end, i, open);
                 }

@@ -19,22 +19,22 @@ internal readonly record struct SieveQuery(ulong Low, ulong High, ulong Columns,
 /// </summary>
 internal readonly struct WindowSieve(VectorWidth width)
 {
-    private const int FewestForVectors = 6;
+    private const int FewestForVectors = 2;
 
-    /// <summary>The first index in [start, end) whose window passes, or end.</summary>
+    /// <summary>The first index in [start, end) but <paramref name="except"/> whose window passes, or end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Next(Windows windows, int start, int end, in SieveQuery query)
+    public int Next(Windows windows, int start, int end, in SieveQuery query, int except = -1)
     {
         // Two lanes are no faster than the scalar population count.
         if (end - start >= FewestForVectors && width != VectorWidth.Bits128)
         {
             return width == VectorWidth.Bits512
-                ? Next<Lanes512, Vector512<byte>>(windows, start, end, query)
-                : Next<Lanes256, Vector256<byte>>(windows, start, end, query);
+                ? Next<Lanes512, Vector512<byte>>(windows, start, end, query, except)
+                : Next<Lanes256, Vector256<byte>>(windows, start, end, query, except);
         }
 
         ulong[] low = windows.Low, high = windows.High;
-        while (start < end && !query.Passes(low[start], high[start]))
+        while (start < end && (start == except || !query.Passes(low[start], high[start])))
         {
             start++;
         }
@@ -44,7 +44,7 @@ internal readonly struct WindowSieve(VectorWidth width)
 
     // Reads up to one vector past the end, which Windows allows.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe int Next<TLanes, TVector>(Windows windows, int start, int end, in SieveQuery query)
+    private static unsafe int Next<TLanes, TVector>(Windows windows, int start, int end, in SieveQuery query, int except)
         where TLanes : struct, ILanes<TVector>
         where TVector : unmanaged
     {
@@ -60,7 +60,8 @@ internal readonly struct WindowSieve(VectorWidth width)
                 TVector mismatches = TLanes.SumBytes(TLanes.Add<byte>(
                     TLanes.Lookup(table, TLanes.And(differs, lowNibbles)),
                     TLanes.Lookup(table, TLanes.And(TLanes.ShiftRight<ulong>(differs, 4), highNibbles))));
-                if (TLanes.GreaterThan<long>(limit, mismatches) is not 0 and ulong close)
+                ulong close = TLanes.GreaterThan<long>(limit, mismatches) & ~(1UL << (int)Math.Min((ulong)(except - i), 63));
+                if (close != 0)
                 {
                     return Math.Min(end, (int)i + BitOperations.TrailingZeroCount(close));
                 }
