@@ -36,19 +36,26 @@ internal sealed record Melting(double Sodium = 50, double Oligo = 50)
     /// <summary>The melting temperature, in degrees Celsius, of <paramref name="length"/> known bases.</summary>
     public double Temperature(PackedDna dna, long start, int length)
     {
-        long last = start + length - 1;
-        int first = dna[start], previous = first, enthalpy = 0, entropy = 0;
-        bool palindrome = first + dna[last] == 3;
-        for (int i = 1; i < length; i++)
+        int enthalpy = 0, entropy = 0;
+        for (int done = 0; done < length - 1; done += 63)
         {
-            int code = dna[start + i];
-            enthalpy += Enthalpies[4 * previous + code];
-            entropy += Entropies[4 * previous + code];
-            palindrome = palindrome && code + dna[last - i] == 3;
-            previous = code;
+            ulong low = dna.Low.Window(start + done), high = dna.High.Window(start + done);
+            for (int pairs = Math.Min(63, length - 1 - done); pairs > 0; pairs--, low >>= 1, high >>= 1)
+            {
+                int pair = (int)(8 * (high & 1) + 4 * (low & 1) + (high & 2) + (low >> 1 & 1));
+                enthalpy += Enthalpies[pair];
+                entropy += Entropies[pair];
+            }
         }
 
-        foreach (int end in (ReadOnlySpan<int>)[first, previous])
+        long last = start + length - 1;
+        bool palindrome = true;
+        for (int i = 0; palindrome && 2 * i < length; i++)
+        {
+            palindrome = dna[start + i] + dna[last - i] == 3;
+        }
+
+        foreach (int end in (ReadOnlySpan<int>)[dna[start], dna[last]])
         {
             bool weak = end is 0 or 3;
             enthalpy -= weak ? 23 : 1;

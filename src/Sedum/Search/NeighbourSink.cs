@@ -144,8 +144,8 @@ internal sealed class NeighbourSink : IKeyGroupSink
             for (; (j = sieve.Next(windows, j, stop, query)) < stop; j++)
             {
                 anyPassed = true;
-                if (check.Candidates(query.Low ^ windows.Low[j] | query.High ^ windows.High[j], open) is not 0 and ulong candidates
-                    && check.Occurrences(positions[i], positions[j], candidates) is not 0 and ulong found)
+                ulong seen = query.Low ^ windows.Low[j] | query.High ^ windows.High[j];
+                if (check.Occurrences(positions[i], positions[j], seen, open) is not 0 and ulong found)
                 {
                     if ((open &= ~tally.Add(positions[i] - check.Slack, found)) == 0)
                     {

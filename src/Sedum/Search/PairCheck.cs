@@ -55,33 +55,29 @@ internal sealed class PairCheck
         return new SieveQuery(low, high, columns, mismatches + lacking);
     }
 
-    /// <summary>Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Candidates(ulong differences, ulong windows)
+    /// <summary>Those of some windows around one position that occur again around another.</summary>
+    /// <param name="own">The position.</param>
+    /// <param name="other">The other.</param>
+    /// <param name="seen">Where the sieve's columns differ.</param>
+    /// <param name="windows">The windows in question.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Occurrences(long own, long other, ulong seen, ulong windows)
     {
-        ulong close = 0;
-        ulong[] columns = columnsOf;
-        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
+        if ((windows = Candidates(seen, windows)) == 0)
         {
-            close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
+            return 0;
         }
 
-        return close << BitOperations.TrailingZeroCount(windows) & windows;
-    }
-
-    /// <summary>Those of some windows around <paramref name="own"/> that occur again around <paramref name="other"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ulong Occurrences(long own, long other, ulong windows)
-    {
         (long a, long b) = (own - Slack, other - Slack);
         windows &= space.Valid.Window(b);
 
         // Twice the number of the window that faces its own reverse complement.
         long mirrored = space.Dna.Length - length - a - b;
         windows &= (mirrored & ~126L) == 0 ? ~(1UL << (int)(mirrored >> 1)) : ulong.MaxValue;
-        if (windows == 0)
+        if (windows == 0 || Slack + length <= 64)
         {
-            return 0;
+            // The sieve has seen every column.
+            return earlier is null ? windows : FirstHits(windows, Slack, seen, 0);
         }
 
         int first = BitOperations.TrailingZeroCount(windows), last = BitOperations.Log2(windows);
@@ -101,6 +97,20 @@ internal sealed class PairCheck
 
         close &= windows >> first;
         return (earlier is null || close == 0 ? close : FirstHits(close, Slack - first, leaving, space.Differences(a + 64, b + 64))) << first;
+    }
+
+    // Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Candidates(ulong differences, ulong windows)
+    {
+        ulong close = 0;
+        ulong[] columns = columnsOf;
+        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
+        {
+            close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
+        }
+
+        return close << BitOperations.TrailingZeroCount(windows) & windows;
     }
 
     // The windows that no earlier placement hits. Window i reads the differences from bit i on, and has this hit at offset - i.

@@ -19,7 +19,9 @@ public readonly record struct PatternHit(SequenceRecord Record, long Start, long
 public sealed class PatternSearch
 {
     private const long ShortestBlock = 1 << 22, ShortestJoinBlock = 1 << 24, LongestBlock = 1 << HitBuffer.PositionBits - 1;
-    private const double MostChanceHits = 2e9;
+
+    // The lower limit holds when k is so near the length that a pattern matches at a quarter of all positions.
+    private const double MostChanceHits = 2e9, MostMeaninglessHits = 1e6;
 
     private readonly SequenceSet text;
     private readonly SearchOptions options;
@@ -33,10 +35,11 @@ public sealed class PatternSearch
         options.Validate(patterns);
         (this.text, this.options, probes) = (text, options, new Probes(patterns, options));
         (long start, long end) = options.Shard.Share(text.Dna.Length);
-        if (!options.Force && (end - start) * ChanceHitsPerPosition() is > MostChanceHits and double hits)
+        double rate = ChanceHitsPerPosition(), hits = (end - start) * rate;
+        if (!options.Force && hits > (options.Mismatches > 0 && 4 * rate > probes.Wanted.Length ? MostMeaninglessHits : MostChanceHits))
         {
             throw new OptionException(
-                $"-k {options.Mismatches} would give about {hits:G2} hits by chance alone: lower it, or use longer patterns ({Effort.Override})");
+                $"-k {options.Mismatches} would give about {hits:N0} hits by chance alone: lower it, or use longer patterns ({Effort.Override})");
         }
 
         plan = new SearchPlan(probes, end - start, options);

@@ -26,16 +26,16 @@ internal static class PatternTable
         string source = reader.Name;
         List<string> head = [.. Lines(reader).Take(SampleLines)];
         char separator = Separators.MaxBy(candidate => Fitness(head, candidate));
-        (int nameColumn, int sequenceColumn) = columns ?? FindColumns([.. Rows(head, separator, null)], source);
-        bool inBody = false;
+        Row[] sample = [.. Rows(head, separator, null)];
+        (int nameColumn, int sequenceColumn) = columns ?? FindColumns(sample, source);
+        long headerLine = Header(sample, sequenceColumn)?.Line ?? 0;
         foreach (Row row in Rows(head.Concat(Lines(reader)), separator, source))
         {
-            if (!inBody && !LooksLikeDna(row[sequenceColumn]))
+            if (row.Line <= headerLine)
             {
                 continue;
             }
 
-            inBody = true;
             string letters = Letters(row[sequenceColumn]);
             if (PatternSet.FaultOf(letters) is { } fault)
             {
@@ -71,11 +71,10 @@ internal static class PatternTable
         }
 
         int sequence = Array.LastIndexOf(bases, most);
-        Row[] header = [.. rows.TakeWhile(row => !LooksLikeDna(row[sequence]))];
-        Row[] body = rows[header.Length..];
+        Row? header = Header(rows, sequence);
+        Row[] body = Array.FindAll(rows, row => row.Line > (header?.Line ?? 0));
         int[] filled = [.. Enumerable.Range(0, width).Where(c => Array.Exists(body, row => row[c].Length > 0))];
-        int[] Titled(params string[] words) => Array.FindAll(filled, c => header.Length > 0
-            && header[^1][c].Split(' ', '_', '.', '(').Intersect(words, StringComparer.OrdinalIgnoreCase).Any());
+        int[] Titled(params string[] words) => Array.FindAll(filled, c => header is not null && HasWord(header[c], words));
 
         int[] rivals = Array.FindAll(filled, c => 2 * bases[c] > most);
         if (Array.FindAll(Titled("sequence", "seq", "pattern"), c => bases[c] > 0) is [int titled])
@@ -91,6 +90,17 @@ internal static class PatternTable
 
         return (Titled("name").Concat(Titled("id")).Concat(filled).FirstOrDefault(c => c != sequence, -1), sequence);
     }
+
+    // The row above the first sequence, unless an earlier one has the column's title: the rows between are then faulty patterns.
+    private static Row? Header(Row[] rows, int sequence)
+    {
+        Row[] above = [.. rows.TakeWhile(row => !LooksLikeDna(row[sequence]))];
+        return Array.FindLast(above, row => HasWord(row[sequence], "sequence", "seq", "pattern", "primer", "oligo", "probe", "guide")
+            && row.Cells.Count(cell => cell.Length > 0) > 1) ?? above.LastOrDefault();
+    }
+
+    private static bool HasWord(string title, params string[] words) =>
+        title.Split(' ', '_', '.', '(').Intersect(words, StringComparer.OrdinalIgnoreCase).Any();
 
     // True for a sequence with a typing error too, which must be reported and not taken for a header.
     private static bool LooksLikeDna(string cell)

@@ -34,7 +34,7 @@ internal sealed record UniquePlan(int Prefix, SeedFamily Family, Seed? Heavy)
         IReadOnlyList<SeedFamily> families = LosslessCatalogue.Families(prefix, k);
 
         // When windows have many neighbours by chance, each is settled after a share of its pairs.
-        double share = Math.Min(1, 4.0 * cap / (others * Chance.OfAtMost(k, m) + 1e-9));
+        double neighbours = others * Chance.OfAtMost(k, m), share = Math.Min(1, 4.0 * cap / (neighbours + 1e-9));
         double Cost(SeedFamily family) => family.Sum(seed =>
         {
             int slack = prefix - seed.Span, columns = Math.Min(64, m + slack);
@@ -45,10 +45,11 @@ internal sealed record UniquePlan(int Prefix, SeedFamily Family, Seed? Heavy)
         SeedFamily best = options.Family is { } index ? families[index % families.Count] : families.MinBy(Cost)!;
         if (!options.Force)
         {
-            if (2 * k >= m && windows * others > 1e11)
+            // The answer is then known beforehand, so it is computed only where that is quick.
+            if (neighbours > 20.0 * cap && (Cost(best) > 6e10 || 2 * k >= m && windows * others > 1e11))
             {
                 throw new OptionException(
-                    $"-k {k} is too near -m {m}: no seed can filter, and unrelated windows match by chance ({Effort.Override})");
+                    $"-k {k} is too near -m {m}: a window would have about {neighbours:N0} occurrences by chance alone ({Effort.Override})");
             }
 
             Effort.ThrowIfAbsurd(Cost(best), $"-m {m} -k {k} on this input");

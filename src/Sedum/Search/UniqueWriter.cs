@@ -66,12 +66,25 @@ internal static class UniqueWriter
             double gc = Melting.GcPercent(input.Dna, position, letters.Length), tm = melting.Temperature(input.Dna, position, letters.Length);
             if (format == UniqueFormat.Fasta)
             {
-                output.Write($">{run.Record.Name}:{start + 1}-{end} gc={gc:f1} tm={tm:f1}\n{letters}\n");
+                output.Write($">{run.Record.Name}:{start + 1}-{end}");
+                WriteTenths(" gc=", gc, output);
+                WriteTenths(" tm=", tm, output);
+                output.Write($"\n{letters}\n");
             }
             else
             {
-                output.Write($"{run.Record.Name}\t{start}\t{end}\t{letters}\t{gc:f1}\t{tm:f1}\n");
+                output.Write($"{run.Record.Name}\t{start}\t{end}\t{letters}");
+                WriteTenths("\t", gc, output);
+                WriteTenths("\t", tm, output);
+                output.Write('\n');
             }
         }
+    }
+
+    // Formatting a double would take longer than finding the oligo.
+    private static void WriteTenths(string label, double value, TextOutput output)
+    {
+        long tenths = (long)Math.Round(10 * value);
+        output.Write($"{label}{(tenths < 0 ? "-" : "")}{Math.Abs(tenths) / 10}.{Math.Abs(tenths) % 10}");
     }
 }
