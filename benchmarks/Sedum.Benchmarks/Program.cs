@@ -15,6 +15,8 @@ internal static class Program
         ["criteria"] = CriteriaSuite.Run,
         ["shards"] = ShardSuite.Run,
         ["tuning"] = TuningSuite.Run,
+        ["search"] = SearchSuite.Search,
+        ["unique"] = SearchSuite.Unique,
     };
 
     private static int Main(string[] args)
