@@ -18,7 +18,6 @@ internal sealed class NeighbourSink : IKeyGroupSink
 
     // In a smaller group, comparing costs less than looking up which windows are open.
     private const int LargeGroup = 24;
-    private const int HugeGroup = 4096;
 
     private readonly WindowSpace space;
     private readonly Tally tally;
@@ -30,7 +29,6 @@ internal sealed class NeighbourSink : IKeyGroupSink
     private readonly Windows windows = new();
     private readonly long[] batch = new long[BatchSize + LargeGroup];
     private readonly int[] ends = new int[BatchSize];
-    private readonly HashSet<(long Record, ulong Open, SieveQuery Query)> fruitless = [];
     private int count;
     private int groups;
 
@@ -94,26 +92,27 @@ internal sealed class NeighbourSink : IKeyGroupSink
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CompareLarge(ReadOnlySpan<long> positions)
     {
-        // Copies within one record never settle each other under other-records, but what one of them did not find, no other will.
-        bool remembers = positions.Length > HugeGroup && options.Against == UniqueScope.OtherRecords;
-        fruitless.Clear();
+        DistinctWindows? distinct = null;
+        long compared = 0;
         for (int i = IndexOf(positions, firstWanted); i < positions.Length && positions[i] < lastWanted; i++)
         {
             if (OpenAt(positions[i]) is not 0 and ulong open)
             {
-                (long, ulong, SieveQuery) key = remembers ? KeyOf(positions[i], i, open) : default;
-                if (!(remembers && fruitless.Contains(key)) && !Compare(positions, 0, positions.Length, i, open) && remembers)
+                if (distinct is null && compared >= options.ComparisonsBeforeSorting * positions.Length)
                 {
-                    fruitless.Add(key);
+                    distinct = new DistinctWindows(positions, windows, check.Query(0, 0, check.AllWindows).Columns);
+                }
+
+                if (distinct is not null && 2 * distinct.Windows.Count < positions.Length)
+                {
+                    CompareDistinct(distinct, positions[i], check.Query(windows.Low[i], windows.High[i], open), open);
+                }
+                else
+                {
+                    compared += Compare(positions, 0, positions.Length, i, open);
                 }
             }
         }
-    }
-
-    private (long, ulong, SieveQuery) KeyOf(long position, int index, ulong open)
-    {
-        SieveQuery query = check.Query(windows.Low[index], windows.High[index], open);
-        return (space.Input.RecordAt(position).Index, open, query with { Low = query.Low & query.Columns, High = query.High & query.Columns });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,42 +120,85 @@ internal sealed class NeighbourSink : IKeyGroupSink
 
     private static int IndexOf(ReadOnlySpan<long> positions, long least) => positions.BinarySearch(least) is var i && i < 0 ? ~i : i;
 
-    // Compares member i with the rest of [start, end), and tells whether any passed the sieve. The next positions come first, as
-    // they are the likeliest copies.
+    // Compares member i with the rest of [start, end), and tells how many that took.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Compare(ReadOnlySpan<long> positions, int start, int end, int i, ulong open)
+    private int Compare(ReadOnlySpan<long> positions, int start, int end, int i, ulong open)
     {
-        (int ownStart, int ownEnd, int mirrorStart, int mirrorEnd) = (i, i + 1, end, end);
-        if (options.Against == UniqueScope.OtherRecords)
-        {
-            SequenceRecord record = space.Input.RecordAt(positions[i]);
-            ReadOnlySpan<long> group = positions[start..end];
-            (ownStart, ownEnd) = (start + IndexOf(group, record.PackedStart), start + IndexOf(group, record.PackedEnd));
-            mirrorStart = start + IndexOf(group, space.Dna.Length - record.PackedEnd);
-            mirrorEnd = start + IndexOf(group, space.Dna.Length - record.PackedStart);
-        }
-
-        bool anyPassed = false;
+        Partners partners = PartnersOf(positions[i], positions[start..end], i - start);
         SieveQuery query = check.Query(windows.Low[i], windows.High[i], open);
-        for (int part = 0; part < 3; part++)
+        int compared = 0;
+        for (int part = 0; part < Partners.Parts; part++)
         {
-            (int j, int stop) = part == 0 ? (ownEnd, mirrorStart) : part == 1 ? (start, ownStart) : (mirrorEnd, end);
-            for (; (j = sieve.Next(windows, j, stop, query)) < stop; j++)
+            (int first, int stop) = partners[part];
+            (first, stop) = (start + first, start + stop);
+            for (int j = first; (j = sieve.Next(windows, j, stop, query)) < stop; j++)
             {
-                anyPassed = true;
                 ulong seen = query.Low ^ windows.Low[j] | query.High ^ windows.High[j];
-                if (check.Occurrences(positions[i], positions[j], seen, open) is not 0 and ulong found)
+                if (check.Candidates(seen, open) is not 0 and ulong candidates && Count(positions[i], positions[j], seen, candidates) is not 0 and ulong settled)
                 {
-                    if ((open &= ~tally.Add(positions[i] - check.Slack, found)) == 0)
+                    if ((open &= ~settled) == 0)
                     {
-                        return true;
+                        return compared + j - first;
                     }
 
                     query = check.Query(query.Low, query.High, open);
                 }
             }
+
+            compared += stop - first;
         }
 
-        return anyPassed;
+        return compared;
+    }
+
+    // The same for a group of many exact copies that do not settle each other, as in one record under other-records.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CompareDistinct(DistinctWindows distinct, long position, SieveQuery query, ulong open)
+    {
+        Windows kinds = distinct.Windows;
+        for (int kind = 0; open != 0 && (kind = sieve.Next(kinds, kind, kinds.Count, query)) < kinds.Count; kind++)
+        {
+            ulong seen = query.Low ^ kinds.Low[kind] | query.High ^ kinds.High[kind], candidates = check.Candidates(seen, open);
+            ReadOnlySpan<long> copies = distinct[kind];
+            Partners partners = candidates == 0 ? default : PartnersOf(position, copies, copies.BinarySearch(position));
+            for (int part = 0; part < Partners.Parts; part++)
+            {
+                for ((int j, int stop) = partners[part]; j < stop && (candidates &= open) != 0; j++)
+                {
+                    open &= ~Count(position, copies[j], seen, candidates);
+                }
+            }
+        }
+    }
+
+    // Returns the windows that the pair settles.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Count(long own, long other, ulong seen, ulong candidates) =>
+        check.Occurrences(own, other, seen, candidates) is not 0 and ulong found ? tally.Add(own - check.Slack, found) : 0;
+
+    // The index is the position's own in the group, as a binary search gives it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Partners PartnersOf(long position, ReadOnlySpan<long> group, int index)
+    {
+        if (options.Against == UniqueScope.All)
+        {
+            return new Partners(index < 0 ? ~index : index, index < 0 ? ~index : index + 1, group.Length, group.Length, group.Length);
+        }
+
+        SequenceRecord record = space.Input.RecordAt(position);
+        return new Partners(
+            IndexOf(group, record.PackedStart),
+            IndexOf(group, record.PackedEnd),
+            IndexOf(group, space.Dna.Length - record.PackedEnd),
+            IndexOf(group, space.Dna.Length - record.PackedStart),
+            group.Length);
+    }
+
+    /// <summary>A group without a position's own stretch on each strand. What follows it comes first: the likeliest copies.</summary>
+    private readonly record struct Partners(int OwnStart, int OwnEnd, int MirrorStart, int MirrorEnd, int End)
+    {
+        public const int Parts = 3;
+
+        public (int Start, int End) this[int part] => part == 0 ? (OwnEnd, MirrorStart) : part == 1 ? (0, OwnStart) : (MirrorEnd, End);
     }
 }

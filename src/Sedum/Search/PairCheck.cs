@@ -55,19 +55,28 @@ internal sealed class PairCheck
         return new SieveQuery(low, high, columns, mismatches + lacking);
     }
 
+    /// <summary>Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Candidates(ulong differences, ulong windows)
+    {
+        ulong close = 0;
+        ulong[] columns = columnsOf;
+        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
+        {
+            close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
+        }
+
+        return close << BitOperations.TrailingZeroCount(windows) & windows;
+    }
+
     /// <summary>Those of some windows around one position that occur again around another.</summary>
     /// <param name="own">The position.</param>
     /// <param name="other">The other.</param>
     /// <param name="seen">Where the sieve's columns differ.</param>
-    /// <param name="windows">The windows in question.</param>
+    /// <param name="windows">Windows that are <see cref="Candidates"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Occurrences(long own, long other, ulong seen, ulong windows)
     {
-        if ((windows = Candidates(seen, windows)) == 0)
-        {
-            return 0;
-        }
-
         (long a, long b) = (own - Slack, other - Slack);
         windows &= space.Valid.Window(b);
 
@@ -97,20 +106,6 @@ internal sealed class PairCheck
 
         close &= windows >> first;
         return (earlier is null || close == 0 ? close : FirstHits(close, Slack - first, leaving, space.Differences(a + 64, b + 64))) << first;
-    }
-
-    // Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Candidates(ulong differences, ulong windows)
-    {
-        ulong close = 0;
-        ulong[] columns = columnsOf;
-        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
-        {
-            close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
-        }
-
-        return close << BitOperations.TrailingZeroCount(windows) & windows;
     }
 
     // The windows that no earlier placement hits. Window i reads the differences from bit i on, and has this hit at offset - i.

@@ -86,7 +86,8 @@ internal sealed class ProbeJoin : IProbeFinder
         {
             int seed = s;
             var text = JoinSide.Create(block.Dna, seeds[s], blocked, (block.Start, block.End + probes.Longest));
-            SeedJoin.Run(seeds[s], Side(seeds[s]), text, new JoinLimits(threads), () => new Sink(this, seed, block, blocked, hits));
+            var limits = new JoinLimits(threads) { IsAbandoned = () => hits.HasOverflowed };
+            SeedJoin.Run(seeds[s], Side(seeds[s]), text, limits, () => new Sink(this, seed, block, blocked, hits));
         }
     }
 

@@ -75,7 +75,7 @@ public sealed class UniqueWindows
         {
             int done = s;
             var check = new PairCheck(space, options, plan.Prefix, seeds[..(s + 1)], tally.IsCounting);
-            var all = JoinSide.Create(space.Dna, seeds[s], space.Dna.Unknown, (0, space.Dna.Length));
+            var all = JoinSide.Create(space.Dna, seeds[s], space.Dna.Unknown, (0, space.Dna.Length)) with { Windows = space.Source };
             var limits = new JoinLimits(options.Threads)
             {
                 Progress = share => progress?.Report(new WorkProgress($"seed {done + 1} of {seeds.Length}", (done + share) / seeds.Length)),

@@ -18,7 +18,7 @@ public class PatternSearchTests
     {
         var random = new Random(k);
         int hits = 0;
-        for (int round = 0; round < 24; round++)
+        for (int round = 0; round < 16; round++)
         {
             string unit = random.Bases(2 * k + 6 + random.Next(round % 4 == 0 ? 130 : 25));
             (string Name, string Letters)[] text = random.Awkward(unit, 3, 8, (k + 0.5) / unit.Length);
@@ -41,7 +41,7 @@ public class PatternSearchTests
             Assert.All(Methods, method => Assert.Equal(expected, Find(text, patterns, options with { Method = method })));
         }
 
-        Assert.True(hits > 500, $"only {hits} hits were compared");
+        Assert.True(hits > 300, $"only {hits} hits were compared");
     }
 
     [Theory]

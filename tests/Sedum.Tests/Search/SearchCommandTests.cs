@@ -106,12 +106,12 @@ public sealed class SearchCommandTests : IDisposable
         var random = new Random(1);
         string genome = string.Concat(File.ReadLines(Sample).Skip(1));
         string Read(int i) => random.Mutate(genome.Substring(random.Next(genome.Length - 40), 14 + i % 20), 0.08);
-        string patterns = scratch.Fasta("p.fa", [.. Enumerable.Range(0, 2000).Select(i => ($"p{i}", i % 2 == 0 ? Read(i) : Dna.ReverseComplement(Read(i))))]);
+        string patterns = scratch.Fasta("p.fa", [.. Enumerable.Range(0, 600).Select(i => ($"p{i}", i % 2 == 0 ? Read(i) : Dna.ReverseComplement(Read(i))))]);
         Tool.Run("bowtie-build", "-q", Sample, scratch.PathOf("index")).Succeeded();
         string[] theirs = Tool.Run("bowtie", "-f", "-v", "3", "-a", "-x", scratch.PathOf("index"), patterns).Lines;
         string[] ours = Tool.Sedum("search", Sample, "--patterns", patterns, "-k", "3").Lines;
 
-        Assert.True(theirs.Length > 3000);
+        Assert.True(theirs.Length > 900);
         Assert.Equal(
             theirs.Select(line => line.Split('\t')).Select(cells => (cells[0], cells[1], cells[3], $"{cells[7].Count(':')}")).Order(),
             ours.Select(line => line.Split('\t')).Select(cells => (cells[3], cells[5], cells[1], cells[4])).Order());

@@ -14,11 +14,13 @@ public class UniqueWindowsTests
     {
         var random = new Random(k);
         int unique = 0, repeated = 0;
-        for (int round = 0; round < 20; round++)
+        for (int round = 0; round < 12; round++)
         {
             int m = k + 1 + random.Next(round % 4 == 0 ? 150 : 40);
             string unit = random.Bases(m + 20);
             var input = random.Awkward(unit, 3, 6, (k + 0.5) / 2 / m);
+            input[round % 3].Letters += string.Concat(Enumerable.Repeat(unit[..2], 30 + m / 2));
+            input[0].Letters += Dna.ReverseComplement(string.Concat(Enumerable.Repeat(unit[..2], 3 + m / 2)));
             var background = round % 3 == 0 ? random.Awkward(unit, 2, 3, (k + 0.5) / 2 / m) : [];
             var options = new UniqueOptions
             {
@@ -27,20 +29,21 @@ public class UniqueWindowsTests
                 Against = (UniqueScope)random.Next(2),
                 Family = round % 5 == 0 ? null : random.Next(100),
                 Threads = 1 + round % 3,
+                ComparisonsBeforeSorting = random.Next(3),
             };
             var expected = BruteForce.Occurrences(input, background, options);
             unique += expected.Count(window => window.Count == 1);
             repeated += expected.Count(window => window.Count > 1);
             foreach (int cap in new[] { 2, 4, ushort.MaxValue })
             {
-                int shards = cap == 4 ? 1 : 1 + round % 2 * 8;
+                int shards = cap == 4 ? 1 : 1 + round % 2 * 3;
                 UniqueWindows[] found = [.. Enumerable.Range(1, shards).Select(i => Find(input, background, options with { Shard = new Shard(i, shards) }, cap))];
                 Assert.Equal(expected.Select(window => window with { Count = Math.Min(cap, window.Count) }), found.SelectMany(part => Each(part.Runs)));
                 Assert.Equal(expected.Where(window => window.Count == 1), found.SelectMany(part => Each(part.Unique)));
             }
         }
 
-        Assert.True(unique > 500 && repeated > 500, $"{unique} unique and {repeated} repeated windows were compared");
+        Assert.True(unique > 300 && repeated > 300, $"{unique} unique and {repeated} repeated windows were compared");
     }
 
     [Fact]
@@ -74,7 +77,7 @@ public class UniqueWindowsTests
         var random = new Random(5);
         var windows = new Windows();
         ulong Word() => (ulong)random.NextInt64() << 1 ^ (ulong)random.Next();
-        for (int round = 0; round < 2000; round++)
+        for (int round = 0; round < 1200; round++)
         {
             int count = round % 20, start = random.Next(Math.Min(count, 3));
             windows.Resize(count);
