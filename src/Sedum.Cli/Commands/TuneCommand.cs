@@ -37,6 +37,7 @@ internal static class TuneCommand
     {
         SeedFile.Write(json, result.Seeds);
         json.WriteNumber("sensitivity", result.Sensitivity);
+        json.WriteNumber("length", Tuner.Length);
         json.WriteBoolean("optimal", result.Optimal);
         json.WriteString("outcome", Choice.Name(result.Outcome));
         json.WriteStartObject("untuned");

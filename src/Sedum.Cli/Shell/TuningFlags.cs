@@ -17,7 +17,7 @@ internal sealed class TuningFlags(Terminal terminal)
     private readonly Option<bool> tune = new("--tune") { Description = "First design seeds for these inputs, as 'sedum tune' does." };
     private readonly Option<double?> weight = new("--weight") { Description = "Weight of each tuned seed [default: that of the run's own].", HelpName = "W" };
     private readonly Option<int?> count = new("--count") { Description = "Number of tuned seeds [default: as many as the run's own].", HelpName = "K" };
-    private readonly Option<int?> transitionSites = new("--transition-sites") { Description = "Number of @ in each tuned seed [default: the best of a few].", HelpName = "N" };
+    private readonly Option<int?> transitionSites = new("--transition-sites") { Description = "Number of @ in each tuned seed [default: the better of 0 and 2].", HelpName = "N" };
     private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Design for this long [default: a short search that repeats exactly].", HelpName = "SECONDS" };
     private readonly Option<int?> randomSeed = new("--random-seed") { Description = "Chooses samples and simulations [default: 1].", HelpName = "N" };
     private readonly Option<string?> find = new("--find") { Description = "Choose the cheapest settings that find this share, such as 95%, at --length and --identity.", HelpName = "SHARE" };
@@ -88,11 +88,13 @@ internal sealed class TuningFlags(Terminal terminal)
     public static string Describe(TuneResult result) => result.Outcome switch
     {
         TuneOutcome.Tuned => $"tuned on {result.Columns:N0} columns as {result.Model.Description}, identity {result.Model.Identity:F2}: "
-            + $"sensitivity {result.Sensitivity:F3}, against {result.UntunedSensitivity:F3} for the untuned seeds",
+            + $"sensitivity {result.Sensitivity:F3} for {Shape(result.Seeds)}, against {result.UntunedSensitivity:F3} for the untuned {Shape(result.Untuned)}",
         TuneOutcome.NoGain => $"not tuned: no better seeds were found for {result.Model.Description}, identity {result.Model.Identity:F2}; keeping the untuned seeds",
         _ => $"not tuned: too little homology to learn from ({result.Columns:N0} aligned columns, {Tuner.LeastColumns:N0} needed); "
             + (result.Seeds == result.Untuned ? "keeping the default seeds" : "the seeds are for the default model"),
     };
+
+    private static string Shape(Seeds.SeedFamily seeds) => $"{seeds.Count} x weight {seeds.Average(seed => seed.Weight):0.#}";
 
     private static AdaptedRun Meet(SensitivityGoal goal, AdaptedRun run, InputSize size, IProgress<WorkProgress>? progress)
     {

@@ -14,7 +14,7 @@ public sealed record TuneOptions
     /// <summary>The number of seeds.</summary>
     public int? Count { get; init; }
 
-    /// <summary>The number of <c>@</c> in each seed; by default the best of a few.</summary>
+    /// <summary>The number of <c>@</c> in each seed; by default the better of the least and two more.</summary>
     public int? TransitionSites { get; init; }
 
     /// <summary>How long to design for. By default the work is fixed instead, so that the result is the same on any machine.</summary>

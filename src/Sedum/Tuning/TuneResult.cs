@@ -16,7 +16,7 @@ public enum TuneOutcome
     TooLittleHomology,
 }
 
-/// <summary>Seeds for a pair of inputs, and what they rest on. Sensitivities are exact, under the model at length 64.</summary>
+/// <summary>Seeds for a pair of inputs, and what they rest on. Sensitivities are exact, under the model at length 128.</summary>
 /// <param name="Outcome">Whether the seeds are new.</param>
 /// <param name="Seeds">The seeds to use.</param>
 /// <param name="Sensitivity">Their sensitivity.</param>

@@ -14,13 +14,16 @@ public static class Tuner
     /// <summary>Fewer columns than this are too little homology.</summary>
     internal const int LeastColumns = 3_000;
 
+    /// <summary>The length to design for. A weak alignment needs about this many columns to be significant, and long seeds then pay.</summary>
+    internal const int Length = 128;
+
     // A richer model must save this many bits per held-out column, and new seeds must gain this much sensitivity.
     private const double LeastSaving = 0.002;
     private const double LeastGain = 0.005;
 
     private const int TrainingRounds = 30;
-    private const int ScoutingSteps = 4;
-    private const int DesignSteps = 12;
+    private const int ScoutingSteps = 8;
+    private const int DesignSteps = 16;
 
     /// <summary>Tunes seeds. Without a time limit, the result is the same for any number of threads.</summary>
     /// <param name="target">The target.</param>
@@ -45,7 +48,7 @@ public static class Tuner
         PilotResult pilot = new Pilot(target, query, options.Run, options.RandomSeed).Run(progress, cancellation);
         progress?.Report(new WorkProgress("training", 0));
         TrainedModel[] fits = pilot.Columns.Columns < LeastColumns ? [] : Fit(pilot.Columns, threads);
-        var question = fits.Length == 0 ? new SensitivityOptions() : new SensitivityOptions { Model = Choose(fits) };
+        var question = new SensitivityOptions { Length = Length, Model = fits.Length == 0 ? new SensitivityOptions().Model : Choose(fits) };
         double before = SensitivityStatement.OfSeeds(untuned, question);
 
         DesignOptions design = QuickDesign.Options(weight, count, question, threads) with { RandomSeed = options.RandomSeed };
@@ -83,7 +86,7 @@ public static class Tuner
     {
         long began = Stopwatch.GetTimestamp();
         int odd = double.IsInteger(design.Weight) ? 0 : 1;
-        int[] sites = options.TransitionSites is { } given ? [given] : [.. new[] { odd, odd + 2, odd + 4 }.Where(n => n <= design.Weight)];
+        int[] sites = options.TransitionSites is { } given ? [given] : [odd, odd + 2];
         (int Sites, DesignResult Result) scouted = sites
             .Select(n => (n, Result: SeedDesigner.Design(design with { TransitionSites = n, Steps = ScoutingSteps, TimeLimit = options.TimeLimit / 8 }, progress, stop)))
             .MaxBy(one => one.Result.Sensitivity);

@@ -23,8 +23,7 @@ public class PublishedValueTests
     [Fact]
     public void TheBfastFamilyHasItsSensitivity()
     {
-        string[] seeds = File.ReadAllLines(Path.Combine(Tool.Root, "samples", "bfast-seeds.txt"));
-        ToolResult result = Tool.Sedum(["eval", .. seeds, "--length", "50", "--identity", "0.85", "--json"]);
+        ToolResult result = Tool.Sedum("eval", "bfast", "--length", "50", "--identity", "0.85", "--json");
         Assert.Equal(0.586907311, result.Json.GetProperty("sensitivity").GetDouble(), 1e-9);
     }
 
