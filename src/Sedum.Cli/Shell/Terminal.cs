@@ -86,7 +86,7 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Func<TextW
     {
         lock (temporaryFiles)
         {
-            foreach (string path in temporaryFiles)
+            foreach (string path in temporaryFiles.Where(File.Exists))
             {
                 File.Delete(path);
             }

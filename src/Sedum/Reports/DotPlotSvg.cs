@@ -4,7 +4,7 @@ namespace Sedum.Reports;
 internal static class DotPlotSvg
 {
     private const int Side = 800, Left = 84, Top = 44, Bottom = Top + Side;
-    private const int LeastRecordPixels = 4, LetterPixels = 7;
+    private const int LeastRecordPixels = 4, LetterPixels = 8, LeastNameLetters = 10;
 
     public static string Draw(PlotData data, int maxAlignments)
     {
@@ -12,7 +12,8 @@ internal static class DotPlotSvg
         string? note = Thinning.Describe(data, shown);
         var svg = new SvgWriter(Left + Side + 30, Bottom + (note is null ? 66 : 86), $"Dot plot of {data.Query.Title} against {data.Target.Title}");
         Func<int, long, double> across = DrawAxis(svg, data.Target, Enumerable.Range(0, data.Target.Records.Length), upright: false);
-        Func<int, long, double> up = DrawAxis(svg, data.Query, data.QueryAlongTarget(), upright: true);
+        IEnumerable<int> order = data.IsQueryInPieces ? data.QueryAlongTarget() : Enumerable.Range(0, data.Query.Records.Length);
+        Func<int, long, double> up = DrawAxis(svg, data.Query, order, upright: true);
         string Segment(PlotLine line) => SvgWriter.Segment(
             across(line.Target.Record, line.Target.Start), up(line.Query.Record, line.IsReverse ? line.Query.End : line.Query.Start),
             across(line.Target.Record, line.Target.End), up(line.Query.Record, line.IsReverse ? line.Query.Start : line.Query.End));
@@ -53,7 +54,7 @@ internal static class DotPlotSvg
     /// <summary>Draws the boundaries and labels of an axis, and returns the pixel of each position of each record.</summary>
     private static Func<int, long, double> DrawAxis(SvgWriter svg, PlotAxis axis, IEnumerable<int> order, bool upright)
     {
-        double scale = (double)Side / Math.Max(1, axis.Length), reached = 0;
+        double scale = (double)Side / Math.Max(1, axis.Length), reached = 0, labelled = double.MinValue;
         double[] origins = new double[axis.Records.Length];
         double Pixel(int record, long position) => upright ? Bottom - origins[record] - position * scale : Left + origins[record] + position * scale;
         void Label(double at, int away, string text, bool bold = false) =>
@@ -74,9 +75,12 @@ internal static class DotPlotSvg
                 Rule(Pixel(index, end), 0, Side, SvgWriter.Grid);
             }
 
-            if (width >= Math.Min(name.Length, 5) * LetterPixels)
+            string text = Markup.Shorten(name, Math.Max(LeastNameLetters, (int)width / LetterPixels));
+            (double middle, double half) = (reached - width / 2, text.Length * LetterPixels / 2.0);
+            if (width >= half && middle - half >= labelled)
             {
-                Label(Pixel(index, (start + end) / 2), 36, Markup.Shorten(name, (int)width / LetterPixels));
+                Label(Pixel(index, (start + end) / 2), 36, text);
+                labelled = middle + half;
             }
 
             foreach (long tick in width < 150 ? [] : Markup.Ticks(start, end - (axis.Records.Length > 1 ? 40 / scale : 0), width / 75, 1).Select(v => (long)v))

@@ -33,9 +33,9 @@ internal sealed class PageSummary
         double columns = WithIdentity.Sum(line => (double)line.Columns);
         (string Value, string Label)[] figures =
         [
-            (Number(data.Lines.Length), $"alignments, {Number(data.Lines.Count(line => line.IsReverse))} on the minus strand"),
-            (Percent(targetCovered.Sum(), data.Target.Length), $"of {Number(data.Target.Length)} target bases aligned"),
-            (Percent(queryCovered.Sum(), data.Query.Length), $"of {Number(data.Query.Length)} query bases aligned"),
+            (Number(data.Lines.Length), $"alignments, {Number(data.Lines.Count(line => line.IsReverse))} reversed"),
+            (Percent(targetCovered.Sum(), data.Target.Length), "of the target is aligned"),
+            (Percent(queryCovered.Sum(), data.Query.Length), "of the query is aligned"),
             (columns > 0 ? Percent(WithIdentity.Sum(line => (double)line.Matches), columns) : "unknown", "identity, over all columns"),
             (Number(data.Lines.Select(line => line.Target.Length).DefaultIfEmpty().Max()), "bases in the longest"),
         ];

@@ -27,6 +27,9 @@ internal sealed partial record PlotData(PlotAxis Target, PlotAxis Query, PlotLin
     /// <summary>Whether the axes hold only the records that have an alignment, because the others are not known.</summary>
     public bool LacksUnalignedRecords { get; init; }
 
+    /// <summary>Whether the query looks like a draft, whose contigs are better shown along the target than in their own order.</summary>
+    public bool IsQueryInPieces => Query.Records.Length > 2 * Target.Records.Length;
+
     public static PlotData Of(AlignmentResult result)
     {
         static AxisRange[] Ranges(IEnumerable<SequenceRange> ranges) => [.. ranges.Select(r => new AxisRange(r.Record.Index, r.Start, r.End))];

@@ -24,6 +24,7 @@ internal static partial class ReportPage
         {
             ["title"] = Escape(options.Title ?? (data.Query == data.Target ? $"{data.Target.Title} against itself" : $"{data.Query.Title} against {data.Target.Title}")),
             ["style"] = Asset("page.css"),
+            ["along"] = data.IsQueryInPieces ? "checked" : "",
             ["figures"] = summary.Figures(),
             ["notes"] = string.Concat(Notes(data, shown, payload).OfType<string>().Select(note => $"<li>{Escape(note)}</li>\n")),
             ["charts"] = string.Concat(options.Charts.Prepend(summary.IdentityChart()).Select(chart => chart?.ToSvg())),

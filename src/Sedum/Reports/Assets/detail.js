@@ -4,8 +4,8 @@ const LETTERS = "-ACGTNRYKMSWBDHV";
 const LINE_COLUMNS = 60;
 const PAGE_COLUMNS = 50 * LINE_COLUMNS;
 
-const formatRange = ({ record, start, length }, most = Infinity) =>
-  `${shorten(record.name, most)}:${formatNumber(start + 1)}-${formatNumber(start + length)}`;
+const formatRange = ({ record, start, length }) => `${record.name}:${formatNumber(start + 1)}-${formatNumber(start + length)}`;
+const formatStart = ({ record, start }) => `${shorten(record.name, 14)}:${formatNumber(start + 1)}`;
 const formatIdentity = line => (line.matches ? d3.format(".1%")(line.matches / line.columns) : "unknown");
 
 function markOf(above, below) {
@@ -47,7 +47,7 @@ function showRows(panel, line, columns, column) {
 // `share` is how far along the alignment the click was.
 function showDetail(data, line, share, zoomTo) {
   const panel = d3.select("#detail");
-  panel.selectChildren(":not(h2)").remove();
+  panel.selectChildren().remove();
   const facts = panel.append("dl");
   const score = Number.isNaN(line.score) ? "" : `; score ${formatNumber(line.score)}`;
   for (const [name, value] of [

@@ -24,7 +24,7 @@ function startPage(data) {
       .attr("tabindex", 0)
       .on("click keydown", (event, line) => (event.type === "click" || event.key === "Enter") && select({ line, share: 0 }))
       .selectAll("td")
-      .data(line => [formatRange(line.target, 12), formatRange(line.query, 12), line.isReverse ? "−" : "+", formatNumber(line.target.length), formatIdentity(line)])
+      .data(line => [formatStart(line.target), formatStart(line.query), line.isReverse ? "−" : "+", formatNumber(line.target.length), formatIdentity(line)])
       .join("td").text(text => text);
   });
 
@@ -54,6 +54,7 @@ function startPage(data) {
   d3.select("#ordering").property("hidden", data.queryAlongTarget.every((record, i) => record === data.query.records[i]));
   drawLegend(data);
   applyControls();
+  if (data.lines.length) select({ line: data.lines[0], share: 0 });
 }
 
 readPayload(document.getElementById("payload").textContent).then(startPage, error => {

@@ -3,9 +3,12 @@
 const MARGIN = { near: 70, far: 10 };
 const TRACK_COLOURS = { masked: "#57606a", skipped: "#c2185b" };
 const TRACK_PIXELS = 6;
-const LETTER_PIXELS = 7;
+const LETTER_PIXELS = 8;
+const LEAST_NAME_LETTERS = 10;
 const LEAST_RECORD_PIXELS = 4;
 const PICK_PIXELS = 8;
+// The longest few lines in view are drawn thick, and in a crowd the others thin.
+const FEW = 1000;
 const CROWD = 40000;
 
 class DotPlot {
@@ -92,10 +95,10 @@ class DotPlot {
     const ratio = this.image.width / this.side;
     this.paint(ratio);
     context.putImageData(this.image, 0, 0);
-    const p = this.selected && this.project(this.selected);
+    const p = this.selected && this.isWanted(this.selected) && this.project(this.selected);
     if (p) {
       context.setTransform(ratio, 0, 0, ratio, 0, 0);
-      Object.assign(context, { strokeStyle: "#2da44e66", lineWidth: 12, lineCap: "round" });
+      Object.assign(context, { strokeStyle: "#2da44e66", lineWidth: 14, lineCap: "round", globalCompositeOperation: "destination-over" });
       context.stroke(new Path2D(`M${p.x + p.from * p.dx} ${p.y + p.from * p.dy}L${p.x + p.to * p.dx + 0.1} ${p.y + p.to * p.dy}`));
     }
 
@@ -111,11 +114,10 @@ class DotPlot {
   paint(ratio) {
     const size = this.image.width;
     const pixels = new Uint32Array(this.image.data.buffer).fill(0);
-    const [thin, thick] = [Math.max(1, Math.round(ratio)), Math.round(2 * ratio)];
     for (let i = this.inView.length - 1; i >= 0; i--) {
       const { x, y, dx, dy, from, to } = this.project(this.inView[i]);
       const colour = this.pixelColours[this.inView[i].colour];
-      const pen = this.inView.length > CROWD && i > CROWD / 20 ? thin : thick;
+      const pen = Math.ceil(ratio * (i < FEW ? 3 : this.inView.length < CROWD ? 2 : 1));
       const steps = Math.ceil((to - from) * Math.max(dx, Math.abs(dy)) * ratio) || 1;
       for (let step = 0; step <= steps; step++) {
         const share = from + (to - from) * step / steps;
@@ -130,16 +132,20 @@ class DotPlot {
   drawAxis(group, axis, scale, outward) {
     const label = (at, away, text) => group.append("text").attr("x", at).attr("y", outward * away).attr("dy", "0.35em").text(text);
     const rule = (at, from, to) => group.append("line").attr("x1", at).attr("x2", at).attr("y1", outward * from).attr("y2", outward * to);
-    label(this.side / 2, 60, shorten(axis.title, Math.floor(this.side / 8))).attr("class", "title");
+    label(this.side / 2, 60, shorten(axis.title, Math.floor(this.side / LETTER_PIXELS))).attr("class", "title");
     const [first, last] = scale.domain();
     const perBase = this.side / (last - first);
+    let labelled = -Infinity;
     for (const { name, origin, start, length } of axis.order) {
       const [from, to] = [Math.max(first, origin + start), Math.min(last, origin + start + length)];
       const width = (to - from) * perBase;
       if (width < LEAST_RECORD_PIXELS) continue;
       [from, to].filter(end => end > first && end < last).forEach(end => rule(scale(end), 0, -this.side).attr("class", "boundary"));
-      if (width >= Math.min(name.length, 5) * LETTER_PIXELS) {
-        label(scale((from + to) / 2), 42, shorten(name, Math.floor(width / LETTER_PIXELS))).attr("class", "name");
+      const text = shorten(name, Math.max(LEAST_NAME_LETTERS, Math.floor(width / LETTER_PIXELS)));
+      const [middle, half] = [scale((from + to) / 2), text.length * LETTER_PIXELS / 2];
+      if (width >= half && middle - half >= labelled) {
+        label(middle, 42, text).attr("class", "name");
+        labelled = middle + half;
       }
       if (width < 150) continue;
       const ticks = d3.ticks(from - origin, to - origin, width / 130).filter(tick => Number.isInteger(tick) && scale(origin + tick) < scale(to) - 25);
