@@ -2,30 +2,53 @@ using Sedum.Seeds;
 
 namespace Sedum.Alignment;
 
-/// <summary>The seeds of the presets, at each weight.</summary>
+/// <summary>The seeds of the presets, at each weight up to 16, as <c>scripts/design-presets</c> prints them.</summary>
 internal static class DefaultSeeds
 {
     public const int MinWeight = 7, MaxWeight = 16;
 
+    private static readonly string[] Close =
+    [
+        "##_##_#@@___##____##_##",
+        "##_##__@_##____##_##@##",
+        "##_##@##____##_@#_##_##",
+        "##_##@##____##@##_##_##",
+        "##@##_#@_##_##____##_##_##",
+    ];
+
+    private static readonly string[] Default =
+    [
+        "##@_@_##_##,##_##_@_____##_@",
+        "##@@#_##_##,##_#@_@_____##_##",
+        "##@_@_##_##_##,##_##_______##_@@_##",
+        "##_##_@#____##@##,##_##____##____@@_##_#",
+        "##@##_##@___##_##,##_##____##____@@_##_##",
+        "##_##____#@_##_##@##,##_#@_##____##____@__##_##",
+        "##@##_##_##@___##_##,##_##_@@____##____##_##_##",
+        "##_##@##_##____##_@#_##,##_##_#@____##____@__##_##_##",
+        "##_##_##@##____##_##@##,##_##_##_______##____@@_##_##_##",
+        "##@##_##_@__##_##_#####,##_##_@#_##_____@_##____##_##_##",
+    ];
+
+    private static readonly string[] Sensitive =
+    [
+        "@#_##_@#_##,##_#@____#@_##,#_##@____#__#_@#,##____#@____##@#",
+        "##_@#_##_##@,##@#@_##____##,##@___##_@#____##,##_##____@__#@_##",
+        "##@##@___##_##,##_##_##_@@____##,@#_##_______@#_##_##,##____##____#@_#@_##",
+        "#_##_##@___##@##,##@___##_@#_##_##,##@##_@#____##____##,##_#@_#@_______##_##_#",
+        "##_##_##_##_@@_##,##_##_______##@##@##,##_##@___##@______##_##,##_@@_##____##____##_##",
+        "##_##@##_##_#@_##,##_##____##@@#____##_##,##@##_#@_______##_##_##,##_#@____##____##____##@##",
+        "##@##_##_##_##@##,##_##____##_##@___##@##,#@_##_##_#@_______##_##_##,#_##_@#____##____##@___##_##",
+        "##@##_#__##_##@##_##,##@##____##_##_#@____##_##,##_##_##____@#____##@##_##,##@##_@#_##_______##____##_##",
+        "##@##_##_###_@_#####,##_##_@@____##_##_##_##_##,##@##@##____##_______##_##_##,##_##____@@_##____##____##_##_##",
+        "######_@_#@_####_####,##_##_##_##_@#_##____##@##,##_##_@__#@____##_##_##____##_##,##@##_##____##_______@#_##_##_##",
+    ];
+
+    /// <summary>A preset's family of the given weight, or of the nearest that it has.</summary>
     public static SeedFamily For(AlignPreset preset, int weight)
     {
-        weight = Math.Clamp(weight, preset == AlignPreset.Close ? 12 : MinWeight, MaxWeight);
-        string[] units = preset switch
-        {
-            AlignPreset.Close => ["###_#__#_#__##_"],
-            AlignPreset.Sensitive => ["##_", "##_#__", "###_#__#_#__##_", "#_##_##____#"],
-            _ => ["##_", "##_#__"],
-        };
-        return new SeedFamily(Array.ConvertAll(units, unit =>
-        {
-            string pattern = "";
-            for (int i = 0, count = 0; count < weight; i++)
-            {
-                pattern += unit[i % unit.Length];
-                count += pattern[i] == '#' ? 1 : 0;
-            }
-
-            return new Seed(pattern, SeedAlphabet.Dna);
-        }));
+        string[] families = preset switch { AlignPreset.Close => Close, AlignPreset.Sensitive => Sensitive, _ => Default };
+        string family = families[^(1 + (int)Math.Clamp((long)MaxWeight - weight, 0, families.Length - 1))];
+        return new SeedFamily(Array.ConvertAll(family.Split(','), pattern => new Seed(pattern, SeedAlphabet.Dna)));
     }
 }
