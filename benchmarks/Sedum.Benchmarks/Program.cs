@@ -12,6 +12,8 @@ internal static class Program
         ["bacteria"] = PeerSuites.Bacteria,
         ["plasmodium"] = PeerSuites.Plasmodium,
         ["scale"] = ScaleSuite.Run,
+        ["stages"] = StageSuite.Run,
+        ["chance"] = ChanceSuite.Run,
         ["criteria"] = CriteriaSuite.Run,
         ["shards"] = ShardSuite.Run,
         ["tuning"] = TuningSuite.Run,

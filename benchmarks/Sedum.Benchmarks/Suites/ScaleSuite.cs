@@ -2,7 +2,7 @@ using Sedum.Benchmarks.Judging;
 
 namespace Sedum.Benchmarks.Suites;
 
-/// <summary>How time grows with the input, under a memory limit.</summary>
+/// <summary>How time grows with the input, under a memory limit, and what human repeats cost.</summary>
 internal static class ScaleSuite
 {
     public static void Run(Workbench bench)
@@ -16,5 +16,12 @@ internal static class ScaleSuite
             Cost cost = Workbench.Measure($"{Workbench.Sedum} align {slice} {query} --max-memory 1G --quiet -o {output}");
             Workbench.Row($"{megabases} | {cost.Cells} | {File.ReadLines(output).Count():N0}");
         }
+
+        string other = Workbench.PathOf("other-slice.fa");
+        Fasta.Write(slice, [new("first", letters[10_000_000..20_000_000])]);
+        Fasta.Write(other, [new("second", letters[30_000_000..40_000_000])]);
+        Workbench.StartTable("Unmasked chrX, 10-20 Mb against 30-40 Mb, `--one-to-one`", $"{Cost.Headings} | alignments", 0);
+        Cost repeats = Workbench.Measure($"{Workbench.Sedum} align {slice} {other} --one-to-one --quiet -o {output}");
+        Workbench.Row($"{repeats.Cells} | {File.ReadLines(output).Count():N0}");
     }
 }
