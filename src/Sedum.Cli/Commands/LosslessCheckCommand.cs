@@ -13,8 +13,12 @@ internal static class LosslessCheckCommand
     public static Command Create(Terminal terminal)
     {
         var shared = new LosslessCommand(terminal, "Leave out the figures that are not known by then", 60);
-        var seeds = new Argument<string[]>("SEED") { Description = "The seeds of the family, such as '####_##'.", Arity = ArgumentArity.ZeroOrMore };
-        var file = new Option<string?>("--seeds") { Description = "Read the family from a seed file instead.", HelpName = "FILE" };
+        var seeds = new Argument<string[]>("SEED")
+        {
+            Description = "The seeds of the family, such as '####_##'.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var file = new Option<string?>("--seeds") { Description = "Read the family from a file instead.", HelpName = "FILE" };
         Command command = shared.Subcommand("check", "Prove a family lossless, or show a word that it misses.", file);
         command.Add(seeds);
         command.SetAction(parsed =>
@@ -38,9 +42,11 @@ internal static class LosslessCheckCommand
                 output.WriteText(text => Write(text, family, problem, check));
             }
 
-            if (check.Missed is null || check.Threshold is null || check.CriticalLength is null || check.Contributions.Contains(null))
+            if (check.Missed is null || check.Threshold is null || check.CriticalLength is null
+                || check.Contributions.Contains(null))
             {
-                shared.Common.Summarise(parsed, "some figures are unknown: they need a longer --time-limit, or are too large to compute");
+                shared.Common.Summarise(parsed,
+                    "some figures are unknown: they need a longer --time-limit, or are too large to compute");
             }
         });
         return command;

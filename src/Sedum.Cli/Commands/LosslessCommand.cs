@@ -56,9 +56,10 @@ internal sealed class LosslessCommand(Terminal terminal, string timeLimitPurpose
         return Common.WithProgress(parsed, progress =>
         {
             long start = Environment.TickCount64;
+            double Elapsed() => (Environment.TickCount64 - start) / (1 + (1000 * seconds));
             stop.CancelAfter(TimeSpan.FromSeconds(seconds));
             using Timer? clock = progress is null ? null : new Timer(
-                _ => progress.Report(new WorkProgress(stage, (Environment.TickCount64 - start) / (1 + (1000 * seconds)))), null, 0, 200);
+                _ => progress.Report(new WorkProgress(stage, Elapsed())), null, 0, 200);
             return work(stop.Token);
         });
     }

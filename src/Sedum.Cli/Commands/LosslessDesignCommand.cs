@@ -13,12 +13,15 @@ internal static class LosslessDesignCommand
     public static Command Create(Terminal terminal)
     {
         var shared = new LosslessCommand(terminal, "Stop then, with the best family proved so far", 10);
-        Option<int?> count = Number("--count", "N", "Most seeds; find the greatest weight [default: 1, unless --weight is given].");
-        Option<int?> weight = Number("--weight", "W", "Weight of each seed; find the fewest seeds or, with --count, any family that fits.");
+        Option<int?> count = Number("--count", "N",
+            "Most seeds; find the greatest weight [default: 1, unless --weight is given].");
+        Option<int?> weight = Number("--weight", "W",
+            "Weight of each seed; find the fewest seeds or, with --count, any family that fits.");
         Option<int?> maxSpan = Number("--max-span", "S", "Longest seed [default: M].");
         Option<int?> randomSeed = Number("--random-seed", "N", "Start of the genetic search's random numbers [default: 0].");
         var noCatalogue = new Option<bool>("--no-catalogue") { Description = "Do not start from the stored families." };
-        Command command = shared.Subcommand("design", "Find a lossless family, and prove it.", count, weight, maxSpan, noCatalogue, randomSeed);
+        Command command = shared.Subcommand("design", "Find a lossless family, and prove it.", count, weight, maxSpan,
+            noCatalogue, randomSeed);
         command.SetAction(parsed =>
         {
             LosslessProblem problem = shared.GetProblem(parsed);
@@ -48,7 +51,8 @@ internal static class LosslessDesignCommand
                 output.WriteText(text => text.WriteLine(string.Join('\n', design.Seeds)));
             }
 
-            shared.Common.Summarise(parsed, $"{design.Seeds.Count} seed{(design.Seeds.Count == 1 ? "" : "s")} of weight {design.Weight}, "
+            shared.Common.Summarise(parsed,
+                $"{design.Seeds.Count} seed{(design.Seeds.Count == 1 ? "" : "s")} of weight {design.Weight}, "
                 + $"proved lossless for {problem}; {(design.IsOptimal ? "optimal" : "not proved optimal")}");
         });
         return command;

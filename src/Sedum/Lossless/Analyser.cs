@@ -51,7 +51,9 @@ internal sealed class Analyser(int mismatches, CancellationToken cancellation, i
         ? new MismatchAnalysis().LeastHits(counter, length, mismatches)[mismatches]
         : Search(family, length).Threshold();
 
-    /// <summary>The least length at which the family is lossless, given a length at which it is known to be, or not to be.</summary>
+    /// <summary>
+    /// The least length at which the family is lossless, given a length at which it is known to be, or not to be.
+    /// </summary>
     public int CriticalLength(Shape[] family, int length, bool lossless)
     {
         if (Automaton(family, length, countHits: false) is { } acceptor)
@@ -77,10 +79,11 @@ internal sealed class Analyser(int mismatches, CancellationToken cancellation, i
     }
 
     // Parts of a word come first (Lemma 1), since each mismatch fewer makes a proof many times shorter.
-    private int[]? FindMissedBySearch(Shape[] family, int length) => Constructions.Parts(length, mismatches, mismatches - 1).Reverse()
-        .Any(part => MissSearch.Create(part.Length, part.Mismatches, cancellation).Place(family).FindMissed() is null)
-        ? null
-        : Search(family, length).FindMissed();
+    private int[]? FindMissedBySearch(Shape[] family, int length) =>
+        Constructions.Parts(length, mismatches, mismatches - 1).Reverse()
+            .Any(part => MissSearch.Create(part.Length, part.Mismatches, cancellation).Place(family).FindMissed() is null)
+            ? null
+            : Search(family, length).FindMissed();
 
     private MissSearch Search(Shape[] family, int length) => MissSearch.Create(length, mismatches, cancellation).Place(family);
 
@@ -90,7 +93,8 @@ internal sealed class Analyser(int mismatches, CancellationToken cancellation, i
 
         // The search has about w^(k - 2) nodes. The dynamic programme cannot be interrupted, so it is kept to seconds.
         double nodes = Math.Pow(family.Min(shape => shape.Weight), mismatches - 2);
-        long affordable = Math.Min(MostCells, MostSteps / length / (1 + (Binomials.Exact(length, mismatches).GetBitLength() / 8)));
+        long countBytes = 1 + (Binomials.Exact(length, mismatches).GetBitLength() / 8);
+        long affordable = Math.Min(MostCells, MostSteps / length / countBytes);
         int limit = maxStates ?? (int)Math.Min(Math.Clamp(nodes / 16, FewStates, ManyStates), affordable / (mismatches + 1));
         try
         {

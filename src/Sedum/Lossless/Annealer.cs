@@ -37,7 +37,8 @@ internal sealed class Annealer(int length, int mismatches, int maxSpan, Random r
                 List<int> rest = [.. current[seed].Positions];
                 rest.RemoveAt(random.Next(rest.Count));
                 (current[seed], int count) = Grow(Shape.Trimmed([.. rest]), steepness);
-                if ((uint)count < fewest && (exact ? (uint)count : Search.Place(current).CountMissed()) is var all && all < fewest)
+                if ((uint)count < fewest && (exact ? (uint)count : Search.Place(current).CountMissed()) is var all
+                    && all < fewest)
                 {
                     fewest = all;
                     current.CopyTo(family, 0);
@@ -104,7 +105,9 @@ internal sealed class Annealer(int length, int mismatches, int maxSpan, Random r
         double sum = 0;
         for (int i = 0; i < count; i++)
         {
-            chances[i] = sum += least == 0 ? (missed[i] == 0 ? 1 : 0) : Math.Pow((least + Softening) / (missed[i] + Softening), steepness);
+            chances[i] = sum += least == 0
+                ? (missed[i] == 0 ? 1 : 0)
+                : Math.Pow((least + Softening) / (missed[i] + Softening), steepness);
         }
 
         for (double draw = random.NextDouble() * sum; pick < count - 1 && chances[pick] <= draw;)

@@ -10,7 +10,7 @@ internal sealed class CompleteSearch(Goal goal) : ISearch
 
     public bool HasWork => goal.Next.Seeds == 1 || FamilySearch.IsFeasible(frontier.Length, frontier.Mismatches, goal.Next.Seeds);
 
-    public void Run(CancellationToken turn, CancellationToken end)
+    public void Run(CancellationToken turn)
     {
         Size size = goal.Next;
         if (size.Seeds == 1)
@@ -21,7 +21,8 @@ internal sealed class CompleteSearch(Goal goal) : ISearch
         {
             if (current?.Size != size)
             {
-                current = (size, new FamilySearch(frontier.Length, frontier.Mismatches, size.Seeds, size.Weight, frontier.MaxSpan));
+                current = (size,
+                    new FamilySearch(frontier.Length, frontier.Mismatches, size.Seeds, size.Weight, frontier.MaxSpan));
             }
 
             if (current.Value.Search.Run(turn) is { } family)
@@ -39,8 +40,8 @@ internal sealed class CompleteSearch(Goal goal) : ISearch
     {
         for (; settledSpan < frontier.MaxSpan; settledSpan++, single = null)
         {
-            int span = settledSpan + 1;
-            if (span >= weight && FamilySearch.AreEnough(frontier.Length, frontier.Mismatches, weight, frontier.Length - span + 1))
+            int span = settledSpan + 1, placements = frontier.Length - settledSpan;
+            if (span >= weight && FamilySearch.AreEnough(frontier.Length, frontier.Mismatches, weight, placements))
             {
                 single ??= new SingleSeedSearch(frontier.Length, frontier.Mismatches, span);
                 if (single.Find(weight, turn) is { } seed)

@@ -3,7 +3,9 @@ namespace Sedum.Lossless;
 
 internal static class Constructions
 {
-    /// <summary>Offers all that can be written down at once. <paramref name="effort"/> bounds the shift registers tried.</summary>
+    /// <summary>
+    /// Offers all that can be written down at once. <paramref name="effort"/> bounds the shift registers tried.
+    /// </summary>
     public static void Offer(Frontier frontier, int effort)
     {
         (int length, int mismatches) = (frontier.Length, frontier.Mismatches);
@@ -24,13 +26,18 @@ internal static class Constructions
         }
     }
 
-    /// <summary>Offers the heaviest seed with one joker, in constant time for each weight and any k.</summary>
+    /// <summary>Offers the heaviest seed with one joker. It serves any k.</summary>
     public static void OfferOneJoker(Frontier frontier)
     {
-        int weight = Math.Max(2, frontier.Weight(1) + 1);
-        for (; weight < frontier.MaxSpan && OneJoker(weight, frontier.Mismatches) is var best && best.CriticalLength <= frontier.Length; weight++)
+        for (int weight = Math.Max(2, frontier.Weight(1) + 1); weight < frontier.MaxSpan; weight++)
         {
-            frontier.Offer([best.Seed]);
+            (Shape seed, long criticalLength) = OneJoker(weight, frontier.Mismatches);
+            if (criticalLength > frontier.Length)
+            {
+                return;
+            }
+
+            frontier.Offer([seed]);
         }
     }
 
@@ -49,7 +56,9 @@ internal static class Constructions
     public static Shape[] Expanded(Shape[] family, int factor) =>
         Array.ConvertAll(family, shape => new Shape(Array.ConvertAll(shape.Positions, position => position * factor)));
 
-    /// <summary>The family that this one is the greatest expansion of. It solves the same problems with shorter seeds (Lemma 2).</summary>
+    /// <summary>
+    /// The family that this one is the greatest expansion of. It solves the same problems with shorter seeds (Lemma 2).
+    /// </summary>
     public static Shape[] Contracted(Shape[] family)
     {
         int factor = 0;

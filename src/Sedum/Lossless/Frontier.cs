@@ -48,7 +48,8 @@ internal sealed class Frontier(int length, int mismatches, int maxSeeds, int max
         {
             for (int seeds = even.Length; seeds <= maxSeeds; seeds++)
             {
-                if (heaviest[seeds] is not { } old || old[0].Weight < weight || (old[0].Weight == weight && old.Length > even.Length))
+                if (heaviest[seeds] is not { } old || old[0].Weight < weight
+                    || (old[0].Weight == weight && old.Length > even.Length))
                 {
                     heaviest[seeds] = even;
                 }

@@ -20,9 +20,9 @@ internal sealed class GeneticSearch(Goal goal, bool useStored, int randomSeed) :
 
     private Annealer Annealer => field ??= new Annealer(frontier.Length, frontier.Mismatches, frontier.MaxSpan, random);
 
-    public void Run(CancellationToken turn, CancellationToken end)
+    public void Run(CancellationToken turn)
     {
-        Annealer.Search.Cancellation = end;
+        Annealer.Search.Cancellation = turn;
         while (!turn.IsCancellationRequested && goal.Next is var next && !goal.IsImpossible(next) && !goal.IsSettled)
         {
             if (next != size)
@@ -87,7 +87,8 @@ internal sealed class GeneticSearch(Goal goal, bool useStored, int randomSeed) :
     {
         if (!known.TryGetValue(length, out Frontier? source))
         {
-            LosslessCatalogue.Offer(known[length] = source = new Frontier(length, mismatches, frontier.MaxSeeds + 2, maxSpan), useStored);
+            known[length] = source = new Frontier(length, mismatches, frontier.MaxSeeds + 2, maxSpan);
+            LosslessCatalogue.Offer(source, useStored);
         }
 
         return source;

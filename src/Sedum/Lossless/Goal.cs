@@ -12,7 +12,8 @@ internal sealed class Goal
     public Goal(LosslessProblem problem, LosslessDesignOptions options)
     {
         (count, weight) = (options.Count ?? (options.Weight is null ? 1 : null), options.Weight);
-        Frontier = new Frontier(problem.Length, problem.Mismatches, count ?? LosslessCatalogue.MostSeeds, options.MaxSpan ?? problem.Length);
+        Frontier = new Frontier(problem.Length, problem.Mismatches, count ?? LosslessCatalogue.MostSeeds,
+            options.MaxSpan ?? problem.Length);
     }
 
     public Frontier Frontier { get; }
@@ -32,7 +33,8 @@ internal sealed class Goal
         : Frontier.Families;
 
     /// <summary>Whether it is proved that nothing better exists: with both a count and a weight, in neither respect.</summary>
-    public bool IsOptimal => IsImpossible(Next) && (count is not { } seeds || weight is not { } wanted || IsImpossible(new Size(seeds, wanted + 1)));
+    public bool IsOptimal => IsImpossible(Next)
+        && (count is not { } seeds || weight is not { } wanted || IsImpossible(new Size(seeds, wanted + 1)));
 
     public bool IsSettled => (count is not null && weight is not null && Best is not null) || IsImpossible(Next);
 
@@ -55,16 +57,4 @@ internal sealed class Goal
                 || impossible.Exists(known => size.Seeds <= known.Seeds && size.Weight >= known.Weight);
         }
     }
-}
-
-/// <summary>One way to look for better families. It runs in turns, one at a time, and offers what it finds to the frontier.</summary>
-internal interface ISearch
-{
-    /// <summary>Whether a turn could be of use now.</summary>
-    bool HasWork { get; }
-
-    /// <summary>Works for a turn. The next one goes on from the last step that was finished.</summary>
-    /// <param name="turn">Cancelled when the turn is over.</param>
-    /// <param name="end">Cancelled when the design is over.</param>
-    void Run(CancellationToken turn, CancellationToken end);
 }

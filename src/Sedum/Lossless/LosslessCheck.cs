@@ -40,13 +40,16 @@ public sealed class LosslessCheck
     /// <summary>The chance of a hit at one position of two random sequences.</summary>
     public double Selectivity { get; private init; }
 
-    /// <summary>Checks a family of up to 1,024 DNA seeds. A mismatch may be a transversion, so <c>@</c> counts as <c>#</c>.</summary>
+    /// <summary>
+    /// Checks a family of up to 1,024 DNA seeds. A mismatch may be a transversion, so <c>@</c> counts as <c>#</c>.
+    /// </summary>
     /// <param name="family">The seeds.</param>
     /// <param name="problem">m and k.</param>
     /// <param name="threads">The most figures to work on at once.</param>
     /// <param name="cancellation">Gives up on the figures not yet known.</param>
     /// <exception cref="SedumException">It was cancelled before the verdict was known.</exception>
-    public static LosslessCheck Run(SeedFamily family, LosslessProblem problem, int threads = 1, CancellationToken cancellation = default)
+    public static LosslessCheck Run(
+        SeedFamily family, LosslessProblem problem, int threads = 1, CancellationToken cancellation = default)
     {
         OptionException.ThrowIfOutside(family.Count, 1, MostSeeds, "the number of seeds");
         if (family.Alphabet != SeedAlphabet.Dna)
@@ -73,12 +76,15 @@ public sealed class LosslessCheck
         bool[] settled = new bool[figures.Length];
         foreach (TimeSpan limit in (TimeSpan[])[TimeSpan.FromSeconds(1), Timeout.InfiniteTimeSpan])
         {
-            Workers.For(figures.Length, threads, i => settled[i] = settled[i] || Attempt(figures[i], problem.Mismatches, limit, cancellation));
+            Workers.For(figures.Length, threads, i =>
+                settled[i] = settled[i] || Attempt(figures[i], problem.Mismatches, limit, cancellation));
         }
 
         return new LosslessCheck
         {
-            MissedWord = word is null ? null : string.Concat(Enumerable.Range(0, length).Select(i => word.Contains(i) ? '0' : '1')),
+            MissedWord = word is null
+                ? null
+                : string.Concat(Enumerable.Range(0, length).Select(i => word.Contains(i) ? '0' : '1')),
             Words = Binomials.Exact(length, problem.Mismatches),
             Missed = missed,
             Threshold = threshold,

@@ -14,7 +14,9 @@ public sealed record LosslessDesign(SeedFamily Seeds, bool IsOptimal)
 /// <summary>Designs lossless families by construction, complete search, periodic search and genetic search together.</summary>
 public static class LosslessDesigner
 {
-    /// <summary>Searches until the answer is optimal or <paramref name="stop"/> is cancelled, and returns the best proved by then.</summary>
+    /// <summary>
+    /// Searches until the answer is optimal or <paramref name="stop"/> is cancelled, and returns the best proved by then.
+    /// </summary>
     /// <exception cref="SedumException">There is no family of the weight asked for, or none was found in time.</exception>
     public static LosslessDesign Design(LosslessProblem problem, LosslessDesignOptions options, CancellationToken stop)
     {

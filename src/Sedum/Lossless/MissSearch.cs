@@ -54,7 +54,9 @@ internal abstract class MissSearch
     /// <summary>Whether the rotations of these positions, and no other placements, hit every word.</summary>
     public abstract bool SolvesCyclic(ReadOnlySpan<int> positions);
 
-    /// <summary>For many small questions: unlike <see cref="FindMissed"/>, it spends nothing on shrinking the problem first.</summary>
+    /// <summary>
+    /// For many small questions: unlike <see cref="FindMissed"/>, it spends nothing on shrinking the problem first.
+    /// </summary>
     public abstract bool IsLossless();
 
     /// <summary>The mismatches of a missed word, ascending; null if there is none.</summary>

@@ -28,7 +28,7 @@ internal sealed class PeriodicSearch : ISearch
 
     public bool HasWork => frontier.Mismatches > 1 && (period < lastPeriod || queue.Count > 0);
 
-    public void Run(CancellationToken turn, CancellationToken end)
+    public void Run(CancellationToken turn)
     {
         while (HasWork && !turn.IsCancellationRequested && !goal.IsSettled)
         {
@@ -48,10 +48,12 @@ internal sealed class PeriodicSearch : ISearch
                 continue;
             }
 
-            (BlockSearch search, long tests) = queue.Dequeue();
+            (BlockSearch search, long tests) = queue.Peek();
             search.LeastWeight = Math.Max(heaviest[search.Period], UsefulWeight(search.Period));
-            if (FamilySearch.AreEnough(search.Period, frontier.Mismatches, search.LeastWeight, search.Period)
-                && !search.Run(tests, Offer, end))
+            bool finished = !FamilySearch.AreEnough(search.Period, frontier.Mismatches, search.LeastWeight, search.Period)
+                || search.Run(tests, Offer, turn);
+            queue.Dequeue();
+            if (!finished)
             {
                 queue.Enqueue((search, tests * Growth), Cost(search.Period, tests * Growth));
             }

@@ -14,7 +14,9 @@ internal sealed class Prover(Goal goal, LosslessProblem problem, LosslessDesignO
 
     public bool IsUpToDate => goal.Best is not { } best || !IsBetter(best);
 
-    /// <summary>Proves the best answer or, if that takes long, as many of the lesser ones as it can. Each call is more patient.</summary>
+    /// <summary>
+    /// Proves the best answer or, if that takes long, as many of the lesser ones as it can. Each call is more patient.
+    /// </summary>
     public void CatchUp(CancellationToken stop)
     {
         lock (gate)
@@ -28,7 +30,9 @@ internal sealed class Prover(Goal goal, LosslessProblem problem, LosslessDesignO
         }
     }
 
-    /// <summary>The best proved family. Proofs get what time is left, and a little more for a family found at the last moment.</summary>
+    /// <summary>
+    /// The best proved family. Proofs get what time is left, and a little more for a family found at the last moment.
+    /// </summary>
     public Shape[]? Finish(CancellationToken stop)
     {
         while (!IsUpToDate && !stop.IsCancellationRequested)

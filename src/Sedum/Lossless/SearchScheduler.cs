@@ -3,6 +3,18 @@ using System.Diagnostics;
 namespace Sedum.Lossless;
 
 /// <summary>
+/// One way to look for better families. It runs in turns, one at a time, and offers what it finds to the frontier.
+/// </summary>
+internal interface ISearch
+{
+    /// <summary>Whether a turn could be of use now.</summary>
+    bool HasWork { get; }
+
+    /// <summary>Works until the turn is cancelled. The next one goes on from the last step that was finished.</summary>
+    void Run(CancellationToken turn);
+}
+
+/// <summary>
 /// Shares threads among searches, since no rule tells which will succeed. The one that is furthest behind its share of the
 /// time goes next. Turns grow, so that a step of any length is finished in the end, and the work cut off stays a fixed share.
 /// </summary>
@@ -32,9 +44,9 @@ internal sealed class SearchScheduler(IEnumerable<(ISearch Search, double Share)
         turn.CancelAfter(TimeSpan.FromSeconds(FirstTurnSeconds + entry.Seconds));
         try
         {
-            entry.Search.Run(turn.Token, end);
+            entry.Search.Run(turn.Token);
         }
-        catch (OperationCanceledException) when (turn.IsCancellationRequested || end.IsCancellationRequested)
+        catch (OperationCanceledException) when (turn.IsCancellationRequested)
         {
             // The turn is over.
         }

@@ -54,7 +54,8 @@ internal sealed class Shape(int[] positions) : IEquatable<Shape>
 
     public Shape Reversed() => Trimmed([.. Positions.Select(position => -position).Order()]);
 
-    public bool Equals(Shape? other) => other is not null && Span == other.Span && Positions.AsSpan().SequenceEqual(other.Positions);
+    public bool Equals(Shape? other) =>
+        other is not null && Span == other.Span && Positions.AsSpan().SequenceEqual(other.Positions);
 
     public override bool Equals(object? obj) => Equals(obj as Shape);
 

@@ -8,7 +8,9 @@ namespace Sedum.Lossless;
 
 internal static class ShiftRegisters
 {
-    /// <summary>The blocks of each recurrence, over each small field, until a field has cost <paramref name="budget"/> states.</summary>
+    /// <summary>
+    /// The blocks of each recurrence, over each small field, until a field has cost <paramref name="budget"/> states.
+    /// </summary>
     public static IEnumerable<List<Block>> Solutions(int mismatches, int budget)
     {
         for (int field = 2; field <= 5; field++)

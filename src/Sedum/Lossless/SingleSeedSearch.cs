@@ -20,13 +20,14 @@ internal sealed class SingleSeedSearch
         (heaviest, chosen) = (new int[widest + 1], new int[widest + 1]);
     }
 
-    /// <summary>A seed of this weight, or null if there is none. A later call, for no less weight, goes on from the same width.</summary>
+    /// <summary>
+    /// A seed of this weight, or null if there is none. A later call, for no less weight, goes on from the same width.
+    /// </summary>
     public Shape? Find(int weight, CancellationToken cancellation)
     {
         search.Cancellation = cancellation;
 
-        // What lies past the widths that are settled weighs no more than a good set of its own.
-        while (width < widest && heaviest[width] + (widest - width <= width ? heaviest[widest - width] : widest - width) >= weight)
+        while (width < widest && heaviest[width] + MostWeight(widest - width) >= weight)
         {
             int next = width + 1, ends = Math.Min(next, 2);
             (chosen[0], chosen[1], wanted) = (0, width, heaviest[width] + 1);
@@ -40,6 +41,8 @@ internal sealed class SingleSeedSearch
 
         return null;
     }
+
+    private int MostWeight(int letters) => letters <= width ? heaviest[letters] : letters;
 
     // Adds inner positions from left to right, between the ends 0 and width.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -49,7 +49,10 @@ internal static class StoredFamilies
 
     private static string[] Load()
     {
-        using var reader = new StreamReader(typeof(StoredFamilies).Assembly.GetManifestResourceStream(typeof(StoredFamilies), "catalogue.txt")!);
-        return reader.ReadLine() == Header ? reader.ReadToEnd().Split('\n') : throw new InvalidDataException($"expected '{Header}'");
+        Type owner = typeof(StoredFamilies);
+        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(owner, "catalogue.txt")!);
+        return reader.ReadLine() == Header
+            ? reader.ReadToEnd().Split('\n')
+            : throw new InvalidDataException($"expected '{Header}'");
     }
 }

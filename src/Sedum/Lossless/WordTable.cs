@@ -68,7 +68,8 @@ internal sealed class WordTable(int length) : IWordSink
             for (int i = 0; i < extras.Length; i++)
             {
                 int first = Math.Max(0, -extras[i]), count = Math.Min(placements.Length, length - extras[i]) - first;
-                ReadOnlySpan<Vector<ulong>> without = placements.Slice(first, count), extra = block.Slice(first + extras[i], count);
+                ReadOnlySpan<Vector<ulong>> without = placements.Slice(first, count);
+                ReadOnlySpan<Vector<ulong>> extra = block.Slice(first + extras[i], count);
                 Vector<ulong> all = Vector<ulong>.AllBitsSet;
                 for (int offset = 0; offset < without.Length; offset++)
                 {

@@ -26,7 +26,8 @@ internal static class BruteForce
     public static int[][] Hits(SeedFamily family, int m, int k)
     {
         UInt128[][] placements = [.. family.Select(seed => Placements(seed, m))];
-        return [.. Words(m, k).Select(word => Array.ConvertAll(placements, own => own.Count(placement => (placement & word) == 0)))];
+        return [.. Words(m, k).Select(word =>
+            Array.ConvertAll(placements, own => own.Count(placement => (placement & word) == 0)))];
     }
 
     public static bool Misses(SeedFamily family, int m, IEnumerable<int> mismatches)
@@ -44,25 +45,29 @@ internal static class BruteForce
 
     /// <summary>Every spaced seed of a weight that fits a span.</summary>
     public static Seed[] Seeds(int weight, int maxSpan) => [.. Words(maxSpan - 1, weight - 1)
-        .Select(bits => Seed.Parse("#" + string.Concat(Enumerable.Range(0, maxSpan - 1).Select(i => (bits >> i & 1) != 0 ? '#' : '_')).TrimEnd('_')))];
+        .Select(bits => Seed.Parse("#" + string.Concat(Enumerable.Range(0, maxSpan - 1).Select(i =>
+            (bits >> i & 1) != 0 ? '#' : '_')).TrimEnd('_')))];
 
     /// <summary>Whether any one seed, or any two, of a weight are lossless.</summary>
     public static bool Exists(int m, int k, int count, int weight, int maxSpan)
     {
         UInt128[] words = [.. Words(m, k)];
         HashSet<UInt128>[] missed = [.. Seeds(weight, maxSpan).Select(seed => Placements(seed, m))
-            .Select(placements => words.Where(word => Array.TrueForAll(placements, placement => (placement & word) != 0)).ToHashSet())];
+            .Select(placements => words.Where(word =>
+                Array.TrueForAll(placements, placement => (placement & word) != 0)).ToHashSet())];
         return missed.Any(first => count == 1 ? first.Count == 0 : missed.Any(second => !first.Overlaps(second)));
     }
 
     public static Seed RandomSeed(Random random, int maxSpan, double density = 0.6)
     {
         int span = random.Next(1, maxSpan + 1);
-        return Seed.Parse(string.Concat(Enumerable.Range(0, span).Select(i => i == 0 || i == span - 1 || random.NextDouble() < density ? '#' : '_')));
+        return Seed.Parse(string.Concat(Enumerable.Range(0, span).Select(i =>
+            i == 0 || i == span - 1 || random.NextDouble() < density ? '#' : '_')));
     }
 
     public static SeedFamily RandomFamily(Random random, int maxSpan, double density = 0.6) =>
         new(Enumerable.Range(0, random.Next(1, 4)).Select(_ => RandomSeed(random, maxSpan, density)));
 
-    public static int CriticalLength(SeedFamily family, int k) => Enumerable.Range(k + 1, 128).First(m => IsLossless(family, m, k));
+    public static int CriticalLength(SeedFamily family, int k) =>
+        Enumerable.Range(k + 1, 128).First(m => IsLossless(family, m, k));
 }

@@ -74,9 +74,11 @@ public class LemmaTests
         for (int round = 0; round < 100; round++)
         {
             (string block, int k) = random.Next(2) == 0 ? ("####_#_##__", 2) : ("###_#__#___", 3);
-            int[] shifts = [.. Enumerable.Range(0, 11).Where(j => block[j] == '#').OrderBy(_ => random.Next()).Take(random.Next(1, 5)).Order()];
+            int[] shifts = [.. Enumerable.Range(0, 11).Where(j => block[j] == '#').OrderBy(_ =>
+                random.Next()).Take(random.Next(1, 5)).Order()];
             int copies = random.Next(2, 4);
-            Shape[] family = [.. shifts.Select(j => Shape.Parse(string.Concat(Enumerable.Repeat(block[j..] + block[..j], copies)).TrimEnd('_')))];
+            Shape[] family = [.. shifts.Select(j =>
+                Shape.Parse(string.Concat(Enumerable.Repeat(block[j..] + block[..j], copies)).TrimEnd('_')))];
             int m = shifts.Select((j, l) => family[l].Span + (l == 0 ? j + 11 - shifts[^1] : j - shifts[l - 1])).Max() - 1;
             Assert.True(Solves(family, m, k));
 
@@ -100,13 +102,16 @@ public class LemmaTests
             Assert.True(BruteForce.SolvesCyclic(best!.Positions, period, k));
             Assert.InRange((period - best.Positions.Length) / Math.Pow(period, (k - 1.0) / k), 1, k);
             Assert.True(period > 13
-                || !BruteForce.Seeds(best.Positions.Length + 1, period).Any(seed => BruteForce.SolvesCyclic(Shape.Of(seed).Positions, period, k)));
+                || !BruteForce.Seeds(best.Positions.Length + 1, period).Any(seed =>
+                    BruteForce.SolvesCyclic(Shape.Of(seed).Positions, period, k)));
         }
     }
 
-    private static int Critical(Shape[] family, int k) => new Analyser(k, CancellationToken.None, 1 << 22).CriticalLength(family, 1000, true);
+    private static int Critical(Shape[] family, int k) =>
+        new Analyser(k, CancellationToken.None, 1 << 22).CriticalLength(family, 1000, true);
 
-    private static bool Solves(Shape[] family, int m, int k) => new Analyser(k, CancellationToken.None, 1 << 22).FindMissed(family, m) is null;
+    private static bool Solves(Shape[] family, int m, int k) =>
+        new Analyser(k, CancellationToken.None, 1 << 22).FindMissed(family, m) is null;
 
     private static void ForRandomFamilies(Action<Random, Shape[], int, int> test)
     {

@@ -37,6 +37,18 @@ public class LosslessCatalogueTests
     public void HoldsThePublishedSizes(int m, int k, int count, int weight) =>
         Assert.InRange(LosslessCatalogue.Families(m, k, count, m)[^1][0].Weight, weight, m);
 
+    [Theory]
+    [InlineData(32, 5, 7, 12)]
+    [InlineData(32, 5, 8, 13)]
+    [InlineData(32, 5, 11, 14)]
+    [InlineData(25, 3, 5, 13)]
+    [InlineData(25, 2, 8, 18)]
+    public void GoesBeyondThePaper(int m, int k, int count, int weight)
+    {
+        SeedFamily family = LosslessCatalogue.Families(m, k, count)[^1];
+        Assert.True(family.Count <= count && family.All(seed => seed.Weight >= weight) && BruteForce.IsLossless(family, m, k));
+    }
+
     [Fact]
     public void EveryStoredLineIsProved()
     {
@@ -68,7 +80,8 @@ public class LosslessCatalogueTests
         for (int round = 0; round < 150; round++)
         {
             bool crowded = round % 3 == 0;
-            int m = random.Next(1, crowded ? 40 : 130), k = random.Next(crowded ? m : Math.Min(m, 5)), maxSpan = random.Next(1, crowded ? 16 : 100);
+            int m = random.Next(1, crowded ? 40 : 130), k = random.Next(crowded ? m : Math.Min(m, 5));
+            int maxSpan = random.Next(1, crowded ? 16 : 100);
             foreach (SeedFamily family in LosslessCatalogue.Families(m, k, random.Next(1, 20), maxSpan))
             {
                 Assert.All(family, seed => Assert.InRange(seed.Span, 1, maxSpan));

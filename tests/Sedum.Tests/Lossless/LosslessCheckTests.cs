@@ -52,7 +52,8 @@ public class LosslessCheckTests
         var random = new Random(m);
         for (int round = 0; round < 12; round++)
         {
-            AssertFigures(new Analyser(2, CancellationToken.None, 1), BruteForce.RandomFamily(random, m, random.NextDouble()), m, 2);
+            AssertFigures(new Analyser(2, CancellationToken.None, 1), BruteForce.RandomFamily(random, m, random.NextDouble()),
+                m, 2);
         }
     }
 

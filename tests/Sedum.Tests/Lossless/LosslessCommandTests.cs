@@ -12,7 +12,8 @@ public class LosslessCommandTests
         JsonElement json = Run("check 1111-11 -m 15 -k 2 --json").Json;
         Assert.False(json.GetProperty("lossless").GetBoolean());
         Assert.Equal("111111010111111", json.GetProperty("missedWord").GetString());
-        Assert.Equal([1, 0, 16, 105], ((string[])["missed", "threshold", "criticalLength", "words"]).Select(name => json.GetProperty(name).GetInt32()));
+        Assert.Equal([1, 0, 16, 105], ((string[])["missed", "threshold", "criticalLength", "words"]).Select(name =>
+            json.GetProperty(name).GetInt32()));
         Assert.Equal(104, json.GetProperty("contributions").EnumerateArray().Single().GetInt32());
         Assert.Equal(Math.Pow(4, -6), json.GetProperty("selectivity").GetDouble());
         Assert.Contains("missed word      111111010111111", Run("check ####_## -m 15 -k 2").Lines);
@@ -26,7 +27,8 @@ public class LosslessCommandTests
         ToolResult design = Run("design -m 25 -k 2 --weight 14" + format).Succeeded();
         Assert.Contains("2 seeds of weight 14, proved lossless for (25,2); optimal", design.Error);
         JsonElement check = Tool.SedumWithInput(
-            System.Text.Encoding.UTF8.GetBytes(design.Output), "lossless", "check", "--seeds", "-", "-m", "25", "-k", "2", "--json").Json;
+            System.Text.Encoding.UTF8.GetBytes(design.Output), "lossless", "check", "--seeds", "-", "-m", "25", "-k", "2",
+                "--json").Json;
         Assert.True(check.GetProperty("lossless").GetBoolean());
         Assert.Equal(2, check.GetProperty("seeds").GetArrayLength());
     }
@@ -36,7 +38,8 @@ public class LosslessCommandTests
     {
         JsonElement json = Run("design -m 25 -k 3 --json --no-catalogue").Json;
         Assert.Equal((8, true), (json.GetProperty("weight").GetInt32(), json.GetProperty("optimal").GetBoolean()));
-        Assert.True(BruteForce.IsLossless(SeedFamily.Parse(json.GetProperty("seeds").EnumerateArray().Single().GetString()!), 25, 3));
+        Assert.True(BruteForce.IsLossless(SeedFamily.Parse(json.GetProperty("seeds").EnumerateArray().Single().GetString()!),
+            25, 3));
     }
 
     [Theory]

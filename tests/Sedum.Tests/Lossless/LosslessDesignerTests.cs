@@ -15,7 +15,13 @@ public class LosslessDesignerTests
             { 32, 5, 2, 8 }, { 32, 5, 3, 9 }, { 32, 5, 4, 10 }, { 32, 5, 6, 11 }, { 32, 5, 10, 12 },
         };
         int[] lengths = [25, 30, 32, 36, 40, 50, 64, 100];
-        int[][] weights = [[12, 15, 16, 18, 21, 27, 37, 62], [8, 10, 11, 13, 15, 21, 28, 47], [6, 8, 8, 9, 11, 14, 20, 39], [5, 6, 7, 8, 8, 12, 16, 27]];
+        int[][] weights =
+        [
+            [12, 15, 16, 18, 21, 27, 37, 62],
+            [8, 10, 11, 13, 15, 21, 28, 47],
+            [6, 8, 8, 9, 11, 14, 20, 39],
+            [5, 6, 7, 8, 8, 12, 16, 27],
+        ];
         for (int i = 0; i < lengths.Length * weights.Length; i++)
         {
             rows.Add(lengths[i % 8], 2 + (i / 8), 1, weights[i / 8][i % 8]);
@@ -51,14 +57,17 @@ public class LosslessDesignerTests
         var random = new Random(1);
         for (int round = 0; round < 80; round++)
         {
-            int m = random.Next(2, 14), k = random.Next(Math.Min(m, 4)), count = random.Next(1, 3), maxSpan = Math.Min(m, random.Next(1, 20));
-            int heaviest = Enumerable.Range(1, maxSpan).TakeWhile(weight => BruteForce.Exists(m, k, count, weight, maxSpan)).Last();
+            int m = random.Next(2, 14), k = random.Next(Math.Min(m, 4)), count = random.Next(1, 3);
+            int maxSpan = Math.Min(m, random.Next(1, 20));
+            int heaviest = Enumerable.Range(1, maxSpan).TakeWhile(weight =>
+                BruteForce.Exists(m, k, count, weight, maxSpan)).Last();
             LosslessDesign design = Design(m, k, new() { Count = count, MaxSpan = maxSpan, Threads = 1 + (round % 2) });
             Assert.Equal((heaviest, true), (design.Weight, design.IsOptimal));
             Assert.True(BruteForce.IsLossless(design.Seeds, m, k) && design.Seeds.All(seed => seed.Span <= maxSpan));
 
             // The constructions mostly reach the optimum first, so each complete search must also find it alone.
-            Assert.True(BruteForce.IsLossless(Shape.ToFamily(new FamilySearch(m, k, count, heaviest, maxSpan).Run(CancellationToken.None)!), m, k));
+            Assert.True(BruteForce.IsLossless(Shape.ToFamily(new FamilySearch(m, k, count, heaviest, maxSpan)
+                .Run(CancellationToken.None)!), m, k));
             Assert.True(count > 1 || Enumerable.Range(1, maxSpan)
                 .Any(span => new SingleSeedSearch(m, k, span).Find(heaviest, CancellationToken.None) is not null));
         }
@@ -74,7 +83,8 @@ public class LosslessDesignerTests
         {
             Assert.Equal(
                 new FamilySearch(m, k, 1, weight, m).Run(CancellationToken.None) is not null,
-                Enumerable.Range(1, m).Any(span => new SingleSeedSearch(m, k, span).Find(weight, CancellationToken.None) is not null));
+                Enumerable.Range(1, m).Any(span =>
+                    new SingleSeedSearch(m, k, span).Find(weight, CancellationToken.None) is not null));
         }
     }
 
@@ -91,7 +101,7 @@ public class LosslessDesignerTests
     {
         var goal = new Goal(new LosslessProblem(32, 5), new() { Count = 3, Weight = 9 });
         goal.Frontier.Offer([Shape.Contiguous(5)]);
-        new GeneticSearch(goal, useStored: false, randomSeed: 1).Run(CancellationToken.None, CancellationToken.None);
+        new GeneticSearch(goal, useStored: false, randomSeed: 1).Run(CancellationToken.None);
         SeedFamily family = Shape.ToFamily(goal.Best!);
         Assert.True(family.Count <= 3 && family.All(seed => seed.Weight == 9) && BruteForce.IsLossless(family, 32, 5));
     }
@@ -99,7 +109,8 @@ public class LosslessDesignerTests
     [Fact]
     public void AStoppedDesignIsProvedButNotOptimal()
     {
-        LosslessDesign design = LosslessDesigner.Design(new LosslessProblem(32, 4), new() { Count = 4 }, new CancellationToken(true));
+        LosslessDesign design = LosslessDesigner.Design(new LosslessProblem(32, 4), new() { Count = 4 },
+            new CancellationToken(true));
         Assert.False(design.IsOptimal);
         Assert.True(design.Weight > 9 && BruteForce.IsLossless(design.Seeds, 32, 4));
     }
