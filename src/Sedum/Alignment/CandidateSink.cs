@@ -19,7 +19,7 @@ internal sealed record SinkContext(Comparison Comparison, AlignmentPlan Plan, Wi
 /// </summary>
 internal sealed class CandidateSink(SinkContext context, int seedIndex, CandidateLists lists) : IKeyGroupSink
 {
-    private const int QueriesAtOnce = 128, LeastKept = 16;
+    private const int QueriesAtOnce = 128, PairsAtOnce = 1 << 16, LeastKept = 16;
 
     // Windows this close lie in a stretch with a hit at nearly every position, of which one in eight is plenty.
     private const int DenseDistance = 6;
@@ -130,9 +130,10 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     {
         Pairs += (long)targets.Length * queries.Length;
         context.Target.Gather(targets, seed.Lead, targetWindows);
-        for (int first = 0; first < queries.Length && !lists.IsFull; first += QueriesAtOnce)
+        int atOnce = targets.Length <= PairsAtOnce / QueriesAtOnce ? QueriesAtOnce : PairsAtOnce / targets.Length + 1;
+        for (int first = 0; first < queries.Length && !lists.IsFull; first += atOnce)
         {
-            ReadOnlySpan<long> some = queries.Slice(first, Math.Min(QueriesAtOnce, queries.Length - first));
+            ReadOnlySpan<long> some = queries.Slice(first, Math.Min(atOnce, queries.Length - first));
             context.Query.Gather(some, seed.Lead, queryWindows);
             Span<WindowPair> pairs = filter.Compare(targetWindows, queryWindows, 0, some.Length);
             if (pairs.Length > mostKept && targets.Length > mostKept)
