@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Sedum.Benchmarks.Suites;
 
-/// <summary>search beside Bowtie and SeqKit, whose hits must be the same, and unique beside independently computed counts.</summary>
+/// <summary>
+/// search beside Bowtie and SeqKit, whose hits must be the same, and unique beside known counts.
+/// </summary>
 internal static class SearchSuite
 {
     private const int PaperBases = 42_845_242;
@@ -16,20 +18,22 @@ internal static class SearchSuite
         bench.Install("bowtie");
         bench.Install("seqkit");
         Workbench.StartTable("Search, one thread", $"job | tool | hits | {Cost.Headings} | CPU, times Sedum's", labels: 2);
-        string ecoli = bench.Plain(Genome.EColi), index = Workbench.PathOf("bowtie-index"), patterns = Workbench.PathOf("patterns.fa");
-        string source = FirstRecord(bench, Genome.EColi536);
+        string ecoli = bench.Plain(Genome.EColi), index = Workbench.PathOf("bowtie-index");
+        string patterns = Workbench.PathOf("patterns.fa"), source = FirstRecord(bench, Genome.EColi536);
         File.WriteAllLines(patterns, Enumerable.Range(0, 100_000).Select(i => $">p{i}\n{source.AsSpan(49 * i, 32)}"));
         foreach (int k in new[] { 3, 2 })
         {
             Compare(
                 $"100,000 32-mers in ecoli, k = {k}",
                 $"{ecoli} --patterns {patterns} -k {k}",
-                ("Bowtie, with indexing", $"bowtie-build -q {ecoli} {index} && bowtie --quiet -f -v {k} -a -x {index} {patterns}"),
+                ("Bowtie, with indexing",
+                    $"bowtie-build -q {ecoli} {index} && bowtie --quiet -f -v {k} -a -x {index} {patterns}"),
                 cells => $"{cells[2]} {cells[3]} {cells[0]} {cells[1]}");
         }
 
         string chrX = bench.Plain(Genome.HumanX);
-        foreach ((string pattern, int k, string flags) in new[] { ("RRGGGNNNNANYATGNNWNNNNNB", 0, "-d -i"), ("GAGTCCGAGCAGAAGAAGAA", 3, "-m 3") })
+        (string, int, string)[] motifs = [("RRGGGNNNNANYATGNNWNNNNNB", 0, "-d -i"), ("GAGTCCGAGCAGAAGAAGAA", 3, "-m 3")];
+        foreach ((string pattern, int k, string flags) in motifs)
         {
             Compare(
                 $"`{pattern}` in chrX, k = {k}",
@@ -53,8 +57,10 @@ internal static class SearchSuite
         ];
         foreach ((string name, string path, int m, int k, int threads, long? known) in jobs)
         {
-            Cost cost = Workbench.Measure($"{Workbench.Sedum} unique {path} -m {m} -k {k} --threads {threads} --quiet -o {Output}");
-            long windows = Cells(Output).Sum(cells => long.Parse(cells[2], CultureInfo.InvariantCulture) - long.Parse(cells[1], CultureInfo.InvariantCulture));
+            Cost cost =
+                Workbench.Measure($"{Workbench.Sedum} unique {path} -m {m} -k {k} --threads {threads} --quiet -o {Output}");
+            long windows = Cells(Output).Sum(
+                cells => long.Parse(cells[2], CultureInfo.InvariantCulture) - long.Parse(cells[1], CultureInfo.InvariantCulture));
             Workbench.Row(windows == (known ?? windows)
                 ? $"{name} | {m}, {k} | {threads} | {windows:N0} | {cost.Cells}"
                 : throw new InvalidDataException($"{name} ({m},{k}): {windows} unique windows, not {known}"));

@@ -32,7 +32,8 @@ internal sealed class SearchCommand(Terminal terminal)
         HelpName = "NAME,SEQUENCE",
     };
 
-    private readonly Option<int> mismatches = new("--mismatches", "-k") { Description = "The most substitutions in a hit [default: 0].", HelpName = "K" };
+    private readonly Option<int> mismatches =
+        new("--mismatches", "-k") { Description = "The most substitutions in a hit [default: 0].", HelpName = "K" };
 
     private readonly Option<string?> ambiguous = Choice.Of<AmbiguityRule>(
         "--ambiguous", "An IUPAC letter of the text matches if the pattern allows all its bases, or one [default: include].");
@@ -45,14 +46,18 @@ internal sealed class SearchCommand(Terminal terminal)
         HelpName = "POSITIONS",
     };
 
-    private readonly Option<string?> pam3 = new("--pam") { Description = "Letters that must follow each pattern, such as NGG.", HelpName = "IUPAC" };
-    private readonly Option<string?> pam5 = new("--pam5") { Description = "Letters that must precede each pattern, such as TTTV.", HelpName = "IUPAC" };
+    private readonly Option<string?> pam3 =
+        new("--pam") { Description = "Letters that must follow each pattern, such as NGG.", HelpName = "IUPAC" };
+    private readonly Option<string?> pam5 =
+        new("--pam5") { Description = "Letters that must precede each pattern, such as TTTV.", HelpName = "IUPAC" };
     private readonly Option<bool> force = new("--force") { Description = "Run a request that is refused as absurdly large." };
-    private readonly Option<string?> shard = new("--shard") { Description = "Do piece I of N, and write it for sedum merge.", HelpName = "I/N" };
+    private readonly Option<string?> shard =
+        new("--shard") { Description = "Do piece I of N, and write it for sedum merge.", HelpName = "I/N" };
 
     public static Command Create(Terminal terminal) => new SearchCommand(terminal).Create();
 
-    public static void Merge(MergeJob job) => job.Summarise($"{LineShards.Merge(job.Shards, job.Output, areRuns: false):N0} hits");
+    public static void Merge(MergeJob job) =>
+        job.Summarise($"{LineShards.Merge(job.Shards, job.Output, areRuns: false):N0} hits");
 
     private Command Create()
     {
@@ -88,7 +93,8 @@ internal sealed class SearchCommand(Terminal terminal)
         (long hits, int found) = common.WithProgress(parsed, progress =>
         {
             (long, int) counts = default;
-            LineShards.Write(output, header, stream => counts = HitWriter.Write(search.Find(progress), sequences, wanted, stream));
+            LineShards.Write(
+                output, header, stream => counts = HitWriter.Write(search.Find(progress), sequences, wanted, stream));
             return counts;
         });
         common.Summarise(parsed, $"{hits:N0} hits of {found:N0} of {wanted.Count:N0} patterns, by {search.Methods}");
@@ -96,10 +102,12 @@ internal sealed class SearchCommand(Terminal terminal)
 
     private PatternSet ReadPatterns(ParseResult parsed)
     {
-        string[] typed = [.. (parsed.GetValue(pattern) ?? []).SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries))];
+        string[] typed =
+            [.. (parsed.GetValue(pattern) ?? []).SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries))];
         return (typed.Length, parsed.GetValue(patterns), parsed.GetValue(columns)) switch
         {
-            (0, "-", _) when parsed.GetValue(text) == "-" => throw new OptionException("TEXT and --patterns cannot both be standard input"),
+            (0, "-", _) when parsed.GetValue(text) == "-" =>
+                throw new OptionException("TEXT and --patterns cannot both be standard input"),
             (0, { } path, var given) => PatternSet.Read(path, terminal.OpenInput, given is null ? null : ParseColumns(given)),
             ( > 0, null, null) => PatternSet.FromStrings(typed.Select(letters => (letters, letters))),
             ( > 0, null, _) => throw new OptionException("--columns needs --patterns"),
@@ -118,7 +126,8 @@ internal sealed class SearchCommand(Terminal terminal)
             && (Number(ends[0]), Number(ends[^1])) is (int first, int last)
             && first <= last && first >= -PatternSet.MaxLength && last <= PatternSet.MaxLength
                 ? Enumerable.Range(first, last - first + 1)
-                : throw new OptionException($"--exact must be positions and ranges such as 1..5,9,-3..-1, not '{given}'")).Distinct().Order(),
+                : throw new OptionException($"--exact must be positions and ranges such as 1..5,9,-3..-1, not '{given}'"))
+                    .Distinct().Order(),
     ];
 
     private static int? Number(string given) => int.TryParse(given, CultureInfo.InvariantCulture, out int number) ? number : null;

@@ -13,7 +13,8 @@ internal sealed class UniqueCommand(Terminal terminal)
 
     private readonly CommonOptions common = new(terminal);
     private readonly Argument<string> sequences = new("SEQUENCES") { Description = "The sequences: FASTA, FASTQ or 2bit." };
-    private readonly Option<int> length = new("--length", "-m") { Description = "The length of a window.", HelpName = "M", Required = true };
+    private readonly Option<int> length =
+        new("--length", "-m") { Description = "The length of a window.", HelpName = "M", Required = true };
 
     private readonly Option<int> mismatches = new("--mismatches", "-k")
     {
@@ -22,8 +23,10 @@ internal sealed class UniqueCommand(Terminal terminal)
         Required = true,
     };
 
-    private readonly Option<string?> against = Choice.Of<UniqueScope>("--against", "Where other occurrences count [default: all].");
-    private readonly Option<string?> background = new("--background") { Description = "More sequences in which they count.", HelpName = "FILE" };
+    private readonly Option<string?> against =
+        Choice.Of<UniqueScope>("--against", "Where other occurrences count [default: all].");
+    private readonly Option<string?> background =
+        new("--background") { Description = "More sequences in which they count.", HelpName = "FILE" };
 
     private readonly Option<string?> format = Choice.Of<UniqueFormat>(
         "--format", "Runs of unique starts; mappability or occurrences of all windows; or unique oligos [default: bed].");
@@ -38,24 +41,31 @@ internal sealed class UniqueCommand(Terminal terminal)
     private readonly Option<double?> maxGc = Number("--max-gc", "PERCENT", "Leave out windows with more G and C.");
     private readonly Option<double?> minTm = Number("--min-tm", "CELSIUS", "Leave out windows that melt below this.");
     private readonly Option<double?> maxTm = Number("--max-tm", "CELSIUS", "Leave out windows that melt above this.");
-    private readonly Option<double?> sodium = Number("--sodium", "mM", "Monovalent cations, for the melting temperature [default: 50].");
-    private readonly Option<double?> concentration = Number("--concentration", "nM", "Oligo and target together, for the same [default: 50].");
+    private readonly Option<double?> sodium =
+        Number("--sodium", "mM", "Monovalent cations, for the melting temperature [default: 50].");
+    private readonly Option<double?> concentration =
+        Number("--concentration", "nM", "Oligo and target together, for the same [default: 50].");
     private readonly Option<bool> force = new("--force") { Description = "Run a request that is refused as absurdly large." };
-    private readonly Option<string?> shard = new("--shard") { Description = "Do piece I of N, and write it for sedum merge.", HelpName = "I/N" };
+    private readonly Option<string?> shard =
+        new("--shard") { Description = "Do piece I of N, and write it for sedum merge.", HelpName = "I/N" };
 
     public static Command Create(Terminal terminal) => new UniqueCommand(terminal).Create();
 
-    public static void Merge(MergeJob job) => job.Summarise(
-        $"{LineShards.Merge(job.Shards, job.Output, areRuns: job.Shards.Header.Options["--format"] is not ("fasta" or "tsv")):N0} lines");
+    public static void Merge(MergeJob job)
+    {
+        bool areRuns = job.Shards.Header.Options["--format"] is not ("fasta" or "tsv");
+        job.Summarise($"{LineShards.Merge(job.Shards, job.Output, areRuns):N0} lines");
+    }
 
-    private static Option<double?> Number(string name, string unit, string description) => new(name) { Description = description, HelpName = unit };
+    private static Option<double?> Number(string name, string unit, string description) =>
+        new(name) { Description = description, HelpName = unit };
 
     private Command Create()
     {
         var command = new Command("unique", "Find the windows that occur nowhere else within k mismatches.")
         {
-            sequences, length, mismatches, against, background, format, maxCount, minGc, maxGc, minTm, maxTm, sodium, concentration,
-            force, shard, common.Output, common.Threads, common.Quiet,
+            sequences, length, mismatches, against, background, format, maxCount, minGc, maxGc, minTm, maxTm, sodium,
+            concentration, force, shard, common.Output, common.Threads, common.Quiet,
         };
         command.SetAction(Run);
         return command;
@@ -77,10 +87,12 @@ internal sealed class UniqueCommand(Terminal terminal)
         using OutputFile output = common.OpenOutput(parsed);
         var input = SequenceSet.Read(parsed.GetRequiredValue(sequences), terminal.OpenInput);
         SequenceSet? others = parsed.GetValue(background) is { } path ? SequenceSet.Read(path, terminal.OpenInput) : null;
-        UniqueWindows windows = common.WithProgress(parsed, progress => UniqueWindows.Find(input, options, others, cap, progress));
+        UniqueWindows windows =
+            common.WithProgress(parsed, progress => UniqueWindows.Find(input, options, others, cap, progress));
         ShardHeader? header = parsed.GetValue(shard) is null ? null : HeaderOf(input, others, options, kind, cap);
         LineShards.Write(output, header, stream => UniqueWriter.Write(windows, input, options, kind, stream));
-        common.Summarise(parsed, $"{windows.Unique.Sum(run => run.End - run.Start):N0} of {windows.Windows:N0} windows are unique; seeds: {windows.Seeds}");
+        long unique = windows.Unique.Sum(run => run.End - run.Start);
+        common.Summarise(parsed, $"{unique:N0} of {windows.Windows:N0} windows are unique; seeds: {windows.Seeds}");
     }
 
     private UniqueOptions GetOptions(ParseResult parsed)
@@ -91,7 +103,8 @@ internal sealed class UniqueCommand(Terminal terminal)
             Mismatches = parsed.GetValue(mismatches),
             Against = parsed.GetChoice<UniqueScope>(against) ?? defaults.Against,
             GcPercent = (parsed.GetValue(minGc) ?? defaults.GcPercent.Min, parsed.GetValue(maxGc) ?? defaults.GcPercent.Max),
-            Temperature = (parsed.GetValue(minTm) ?? defaults.Temperature.Min, parsed.GetValue(maxTm) ?? defaults.Temperature.Max),
+            Temperature =
+                (parsed.GetValue(minTm) ?? defaults.Temperature.Min, parsed.GetValue(maxTm) ?? defaults.Temperature.Max),
             Sodium = parsed.GetValue(sodium) ?? defaults.Sodium,
             Concentration = parsed.GetValue(concentration) ?? defaults.Concentration,
             Force = parsed.GetValue(force),
@@ -100,7 +113,8 @@ internal sealed class UniqueCommand(Terminal terminal)
         };
     }
 
-    private static ShardHeader HeaderOf(SequenceSet input, SequenceSet? others, UniqueOptions options, UniqueFormat kind, int cap) => new(
+    private static ShardHeader HeaderOf(
+        SequenceSet input, SequenceSet? others, UniqueOptions options, UniqueFormat kind, int cap) => new(
         "unique",
         options.Shard,
         new Dictionary<string, string>

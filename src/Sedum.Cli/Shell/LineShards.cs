@@ -41,7 +41,8 @@ internal static class LineShards
             foreach (ShardFile file in shards.Files)
             {
                 using BinaryReader payload = file.OpenPayload();
-                using var lines = new StreamReader(payload.BaseStream, new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
+                using var lines =
+                    new StreamReader(payload.BaseStream, new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
                 for (bool isFirst = true; lines.ReadLine() is { } line and not End; isFirst = false)
                 {
                     if (areRuns && isFirst && held is not null && JoinRuns(held, line) is { } joined)
@@ -61,7 +62,8 @@ internal static class LineShards
     }
 
     private static string? JoinRuns(string first, string second) =>
-        first.Split('\t') is [var name, var start, var end, .. var value] && second.Split('\t') is [var nextName, var nextStart, var nextEnd, .. var nextValue]
+        first.Split('\t') is [var name, var start, var end, .. var value]
+        && second.Split('\t') is [var nextName, var nextStart, var nextEnd, .. var nextValue]
         && name == nextName && end == nextStart && value.SequenceEqual(nextValue)
             ? string.Join('\t', (string[])[name, start, nextEnd, .. value])
             : null;

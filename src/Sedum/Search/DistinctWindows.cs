@@ -2,7 +2,9 @@ using Sedum.Hits;
 
 namespace Sedum.Search;
 
-/// <summary>A group of positions, reordered so that those with equal windows stand together, ascending among themselves.</summary>
+/// <summary>
+/// A group of positions, reordered so that those with equal windows stand together, ascending among themselves.
+/// </summary>
 internal sealed class DistinctWindows
 {
     private readonly long[] positions;

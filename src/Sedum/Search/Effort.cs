@@ -12,7 +12,8 @@ internal static class Effort
     {
         if (nanoseconds / 3.6e12 is > MostHours and double hours)
         {
-            throw new OptionException($"{request} would take about {hours:N0} CPU hours: lower -k, or cut it with --shard ({Override})");
+            throw new OptionException(
+                $"{request} would take about {hours:N0} CPU hours: lower -k, or cut it with --shard ({Override})");
         }
     }
 }

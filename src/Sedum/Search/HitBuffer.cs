@@ -23,7 +23,8 @@ internal sealed class HitBuffer(int capacity)
     public bool HasOverflowed => count > capacity;
 
     public (int Position, int Probe, int Mismatches) this[int index] =>
-        ((int)(hits[index] >> ProbeBits + MismatchBits), (int)(hits[index] >> MismatchBits) & (1 << ProbeBits) - 1, (byte)hits[index]);
+        ((int)(hits[index] >> ProbeBits + MismatchBits), (int)(hits[index] >> MismatchBits) & (1 << ProbeBits) - 1,
+            (byte)hits[index]);
 
     public void Clear() => count = 0;
 

@@ -7,7 +7,8 @@ namespace Sedum.Search;
 internal static class HitWriter
 {
     /// <returns>The number of hits, and of patterns that have one.</returns>
-    public static (long Hits, int Patterns) Write(IEnumerable<PatternHit> hits, SequenceSet text, PatternSet patterns, Stream stream)
+    public static (long Hits, int Patterns) Write(
+        IEnumerable<PatternHit> hits, SequenceSet text, PatternSet patterns, Stream stream)
     {
         var output = new TextOutput(stream);
         bool[] isFound = new bool[patterns.Count];

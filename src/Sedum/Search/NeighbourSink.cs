@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sedum.Hits;
 using Sedum.Sequences;
@@ -118,7 +117,8 @@ internal sealed class NeighbourSink : IKeyGroupSink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong OpenAt(long position) => tally.Open.Window(position - check.Slack) & check.AllWindows;
 
-    private static int IndexOf(ReadOnlySpan<long> positions, long least) => positions.BinarySearch(least) is var i && i < 0 ? ~i : i;
+    private static int IndexOf(ReadOnlySpan<long> positions, long least) =>
+        positions.BinarySearch(least) is var i && i < 0 ? ~i : i;
 
     // Compares member i with the rest of [start, end), and tells how many that took.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -134,7 +134,8 @@ internal sealed class NeighbourSink : IKeyGroupSink
             for (int j = first; (j = sieve.Next(windows, j, stop, query)) < stop; j++)
             {
                 ulong seen = query.Low ^ windows.Low[j] | query.High ^ windows.High[j];
-                if (check.Candidates(seen, open) is not 0 and ulong candidates && Count(positions[i], positions[j], seen, candidates) is not 0 and ulong settled)
+                if (check.Candidates(seen, open) is not 0 and ulong candidates
+                    && Count(positions[i], positions[j], seen, candidates) is not 0 and ulong settled)
                 {
                     if ((open &= ~settled) == 0)
                     {
@@ -182,7 +183,8 @@ internal sealed class NeighbourSink : IKeyGroupSink
     {
         if (options.Against == UniqueScope.All)
         {
-            return new Partners(index < 0 ? ~index : index, index < 0 ? ~index : index + 1, group.Length, group.Length, group.Length);
+            return new Partners(
+                index < 0 ? ~index : index, index < 0 ? ~index : index + 1, group.Length, group.Length, group.Length);
         }
 
         SequenceRecord record = space.Input.RecordAt(position);
@@ -194,11 +196,14 @@ internal sealed class NeighbourSink : IKeyGroupSink
             group.Length);
     }
 
-    /// <summary>A group without a position's own stretch on each strand. What follows it comes first: the likeliest copies.</summary>
+    /// <summary>
+    /// A group without a position's own stretch on each strand. What follows it comes first: the likeliest copies.
+    /// </summary>
     private readonly record struct Partners(int OwnStart, int OwnEnd, int MirrorStart, int MirrorEnd, int End)
     {
         public const int Parts = 3;
 
-        public (int Start, int End) this[int part] => part == 0 ? (OwnEnd, MirrorStart) : part == 1 ? (0, OwnStart) : (MirrorEnd, End);
+        public (int Start, int End) this[int part] =>
+            part == 0 ? (OwnEnd, MirrorStart) : part == 1 ? (0, OwnStart) : (MirrorEnd, End);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class PairCheck
     /// <param name="options">m and k.</param>
     /// <param name="prefix">The first letters of a window, on which seeds are laid.</param>
     /// <param name="seeds">The seeds so far, this one last.</param>
-    /// <param name="once">Whether to report a pair of windows only for the first placement of the first seed that hits it.</param>
+    /// <param name="once">Whether to report a pair of windows only for the first placement of a seed that hits it.</param>
     public PairCheck(WindowSpace space, UniqueOptions options, int prefix, SeedMasks[] seeds, bool once)
     {
         (this.space, length, mismatches, seedMask) = (space, options.Length, options.Mismatches, seeds[^1].High);
@@ -34,7 +34,9 @@ internal sealed class PairCheck
         AllWindows = ulong.MaxValue >> 63 - Slack;
         Lead = Math.Clamp(32 - (length - Slack) / 2, 0, Slack);
         columnsOf = [.. Enumerable.Range(Lead - Slack, Slack + 1).Select(start => BitPlane.Within(0, start, start + length))];
-        earlier = once ? [.. seeds[..^1].SelectMany(seed => Enumerable.Range(0, prefix - seed.Span + 1).Select(i => seed.High << i))] : null;
+        earlier = once
+            ? [.. seeds[..^1].SelectMany(seed => Enumerable.Range(0, prefix - seed.Span + 1).Select(i => seed.High << i))]
+            : null;
     }
 
     /// <summary>The most letters of a window before the seed.</summary>
@@ -45,7 +47,9 @@ internal sealed class PairCheck
     /// <summary>The sieve sees 64 columns, from so many before the seed.</summary>
     public int Lead { get; }
 
-    /// <summary>A test that every pair passes in which one of some windows is close: their columns, and k plus those that one lacks.</summary>
+    /// <summary>
+    /// A test that every pair passes in which one of some windows is close: their columns, and k plus those that one lacks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SieveQuery Query(ulong low, ulong high, ulong windows)
     {
@@ -55,18 +59,21 @@ internal sealed class PairCheck
         return new SieveQuery(low, high, columns, mismatches + lacking);
     }
 
-    /// <summary>Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.</summary>
+    /// <summary>
+    /// Those of some windows that are close as far as the sieve's columns show. It reads no DNA, so it misses no cache.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Candidates(ulong differences, ulong windows)
     {
         ulong close = 0;
         ulong[] columns = columnsOf;
-        for (int i = BitOperations.Log2(windows), first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1; i >= first; i--)
+        int first = BitOperations.TrailingZeroCount(windows), limit = mismatches + 1;
+        for (int i = BitOperations.Log2(windows); i >= first; i--)
         {
             close = 2 * close + ((uint)(BitOperations.PopCount(differences & columns[i]) - limit) >> 31);
         }
 
-        return close << BitOperations.TrailingZeroCount(windows) & windows;
+        return close << first & windows;
     }
 
     /// <summary>Those of some windows around one position that occur again around another.</summary>
@@ -105,7 +112,9 @@ internal sealed class PairCheck
         }
 
         close &= windows >> first;
-        return (earlier is null || close == 0 ? close : FirstHits(close, Slack - first, leaving, space.Differences(a + 64, b + 64))) << first;
+        return earlier is null || close == 0
+            ? close << first
+            : FirstHits(close, Slack - first, leaving, space.Differences(a + 64, b + 64)) << first;
     }
 
     // The windows that no earlier placement hits. Window i reads the differences from bit i on, and has this hit at offset - i.

@@ -10,7 +10,8 @@ namespace Sedum.Search;
 /// <param name="Pattern">The pattern's place in its set, from 0.</param>
 /// <param name="Mismatches">The number of substitutions.</param>
 /// <param name="IsReverse">Whether the pattern reads on the reverse strand.</param>
-public readonly record struct PatternHit(SequenceRecord Record, long Start, long End, int Pattern, int Mismatches, bool IsReverse);
+public readonly record struct PatternHit(
+    SequenceRecord Record, long Start, long End, int Pattern, int Mismatches, bool IsReverse);
 
 /// <summary>
 /// Every occurrence of some patterns within k substitutions. The text is searched in blocks, so memory does not grow with the
@@ -36,14 +37,16 @@ public sealed class PatternSearch
         (this.text, this.options, probes) = (text, options, new Probes(patterns, options));
         (long start, long end) = options.Shard.Share(text.Dna.Length);
         double rate = ChanceHitsPerPosition(), hits = (end - start) * rate;
-        if (!options.Force && hits > (options.Mismatches > 0 && 4 * rate > probes.Wanted.Length ? MostMeaninglessHits : MostChanceHits))
+        if (!options.Force
+            && hits > (options.Mismatches > 0 && 4 * rate > probes.Wanted.Length ? MostMeaninglessHits : MostChanceHits))
         {
             throw new OptionException(
-                $"-k {options.Mismatches} would give about {hits:N0} hits by chance alone: lower it, or use longer patterns ({Effort.Override})");
+                $"-k {options.Mismatches} would give about {hits:N0} hits by chance alone ({Effort.Override})");
         }
 
         plan = new SearchPlan(probes, end - start, options);
-        Effort.ThrowIfAbsurd(options.Force ? 0 : plan.Cost, $"searching {patterns.Count:N0} patterns with -k {options.Mismatches}");
+        Effort.ThrowIfAbsurd(
+            options.Force ? 0 : plan.Cost, $"searching {patterns.Count:N0} patterns with -k {options.Mismatches}");
     }
 
     /// <summary>The methods that were chosen, in words.</summary>

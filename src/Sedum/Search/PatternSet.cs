@@ -6,7 +6,9 @@ using Sedum.Sequences;
 
 namespace Sedum.Search;
 
-/// <summary>Named IUPAC patterns, stored side by side at one byte a letter. It is read-only, and safe to share between threads.</summary>
+/// <summary>
+/// Named IUPAC patterns, stored side by side at one byte a letter. It is read-only, and safe to share between threads.
+/// </summary>
 public sealed class PatternSet
 {
     internal const int MaxLength = 1_000_000;
@@ -43,13 +45,17 @@ public sealed class PatternSet
         return set;
     }
 
-    /// <summary>Reads FASTA, FASTQ, a table of names and sequences, or a list with one pattern a line; plain or compressed.</summary>
+    /// <summary>
+    /// Reads FASTA, FASTQ, a table of names and sequences, or a list with one pattern a line; plain or compressed.
+    /// </summary>
     public static PatternSet Read(string path) => Read(path, standardInput: null, columns: null);
 
     /// <summary>The name of a pattern, counted from 0.</summary>
     public string GetName(int index) => Encoding.UTF8.GetString(Name(index));
 
-    /// <summary>The same, with the 0-based columns of a table's names and sequences if they are not to be found by themselves.</summary>
+    /// <summary>
+    /// The same, with the 0-based columns of a table's names and sequences if they are not to be found by themselves.
+    /// </summary>
     internal static PatternSet Read(string path, Func<Stream>? standardInput, (int Name, int Sequence)? columns)
     {
         using InputFile file = InputFile.Open(path, standardInput);

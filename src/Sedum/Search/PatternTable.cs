@@ -42,7 +42,8 @@ internal static class PatternTable
                 throw SedumException.At(source, row.Line, $"column {sequenceColumn + 1}: {fault}");
             }
 
-            string name = string.Join('_', row[nameColumn].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('\0', '_');
+            string name =
+                string.Join('_', row[nameColumn].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('\0', '_');
             yield return (name.Length > 0 ? name : letters, letters);
         }
     }
@@ -95,7 +96,8 @@ internal static class PatternTable
     private static Row? Header(Row[] rows, int sequence)
     {
         Row[] above = [.. rows.TakeWhile(row => !LooksLikeDna(row[sequence]))];
-        return Array.FindLast(above, row => HasWord(row[sequence], "sequence", "seq", "pattern", "primer", "oligo", "probe", "guide")
+        return Array.FindLast(
+            above, row => HasWord(row[sequence], "sequence", "seq", "pattern", "primer", "oligo", "probe", "guide")
             && row.Cells.Count(cell => cell.Length > 0) > 1) ?? above.LastOrDefault();
     }
 

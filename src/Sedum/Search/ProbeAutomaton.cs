@@ -29,7 +29,8 @@ internal sealed class ProbeAutomaton : IProbeFinder
     public ProbeAutomaton(Probes probes, int[] chosen, int mismatches)
     {
         this.probes = probes;
-        pieces = [.. chosen.SelectMany(id => Enumerable.Range(0, mismatches + 1).Select(part => Cut(probes, id, part, mismatches + 1)))];
+        pieces = [.. chosen.SelectMany(
+            id => Enumerable.Range(0, mismatches + 1).Select(part => Cut(probes, id, part, mismatches + 1)))];
         Dfa dfa = MotifAutomaton.HitCounter(pieces.Select(Motif).Distinct(), MotifText.Dna, MostStates);
 
         // By packed code; a target is its row, complemented if a piece ends there.
@@ -78,7 +79,8 @@ internal sealed class ProbeAutomaton : IProbeFinder
     }
 
     private string Motif(Piece piece) =>
-        string.Concat(probes[piece.Probe][piece.Start..piece.End].ToArray().Select(set => (char)BaseSets.Letters[set & BaseSets.Any]));
+        string.Concat(
+            probes[piece.Probe][piece.Start..piece.End].ToArray().Select(set => (char)BaseSets.Letters[set & BaseSets.Any]));
 
     // Reports the pieces whose last letter is in [start, end).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -44,7 +44,9 @@ internal sealed class ProbeJoin : IProbeFinder
             count += core.Prefix(probes, length).Spellings;
         }
 
-        owners = count <= Array.MaxLength ? new (int, int)[count] : throw new SedumException("too many ambiguous patterns: search them in parts");
+        owners = count <= Array.MaxLength
+            ? new (int, int)[count]
+            : throw new SedumException("too many ambiguous patterns: search them in parts");
         long packed = (count << strideBits) + 3 * SequenceSet.Padding & ~63L;
         spellings = new PackedDna(packed, BitPlane.Create(packed), BitPlane.Create(packed), BitPlane.Create(packed));
         int index = 0;

@@ -29,7 +29,8 @@ internal sealed unsafe class ProbeScan(Probes probes, int[] chosen, SearchOption
 
     /// <summary>Nanoseconds for one probe at one position.</summary>
     public static double Cost(int length, int mismatches) =>
-        Math.Min(length, 7 + 2.2 * mismatches) * (mismatches == 0 ? 0.6 : mismatches < 8 ? 0.9 : 1.8) / (64 * Vector<ulong>.Count);
+        Math.Min(length, 7 + 2.2 * mismatches)
+        * (mismatches == 0 ? 0.6 : mismatches < 8 ? 0.9 : 1.8) / (64 * Vector<ulong>.Count);
 
     public void Find(TextBlock block, HitBuffer hits, int threads)
     {
@@ -174,7 +175,9 @@ internal sealed unsafe class ProbeScan(Probes probes, int[] chosen, SearchOption
                     {
                         carry = Add(ref d1, Add(ref d0, carry));
                         carry = TDigits.Count > 2 ? Add(ref d2, carry) : carry;
-                        carry = TDigits.Count > 3 ? Add(ref d7, Add(ref d6, Add(ref d5, Add(ref d4, Add(ref d3, carry))))) : carry;
+                        carry = TDigits.Count > 3
+                            ? Add(ref d7, Add(ref d6, Add(ref d5, Add(ref d4, Add(ref d3, carry)))))
+                            : carry;
                     }
 
                     dead |= carry;

@@ -62,5 +62,6 @@ internal sealed class Probes
     public ReadOnlySpan<byte> this[int probe] =>
         ((probe & 1) == 0 ? forward : reverse).AsSpan(starts[probe >> 1], starts[(probe >> 1) + 1] - starts[probe >> 1]);
 
-    private static byte[] Pam(string letters) => Array.ConvertAll(letters.ToCharArray(), letter => (byte)(BaseSets.Of(letter) | Exact));
+    private static byte[] Pam(string letters) =>
+        Array.ConvertAll(letters.ToCharArray(), letter => (byte)(BaseSets.Of(letter) | Exact));
 }

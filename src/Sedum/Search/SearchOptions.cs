@@ -75,7 +75,7 @@ public sealed record SearchOptions
             if (length <= Mismatches && !Force)
             {
                 throw new OptionException(
-                    $"pattern '{patterns.GetName(i)}' has {length} letters, so with -k {Mismatches} it matches everywhere ({Effort.Override})");
+                    $"pattern '{patterns.GetName(i)}' matches everywhere with -k {Mismatches} ({Effort.Override})");
             }
         }
 
@@ -83,7 +83,8 @@ public sealed record SearchOptions
         {
             if (position == 0 || Math.Abs((long)position) > longest)
             {
-                throw new OptionException($"--exact: no pattern has a position {position}: they count from 1, or from -1 at the end");
+                throw new OptionException(
+                    $"--exact: no pattern has a position {position}: they count from 1, or from -1 at the end");
             }
         }
     }

@@ -6,8 +6,9 @@ using Sedum.Seeds;
 namespace Sedum.Search;
 
 /// <summary>
-/// Gives each probe a method, by estimated nanoseconds. Probes fall into classes by the length of their core. One join can serve a
-/// run of classes at the length of the shortest, and a dynamic programme picks the runs. The rest go to the automaton or the scan.
+/// Gives each probe a method, by estimated nanoseconds. Probes fall into classes by the length of their core. One join can
+/// serve a run of classes at the length of the shortest, and a dynamic programme picks the runs. The rest go to the automaton or
+/// the scan.
 /// </summary>
 internal sealed class SearchPlan
 {
@@ -42,7 +43,9 @@ internal sealed class SearchPlan
             bool replaces = insteadCost < besideCost && instead.Chosen.Length > 0;
             if (TryBuild(replaces ? instead.Chosen : beside.Chosen) is { } built)
             {
-                (automaton, automatonProbes, Cost) = replaces ? (built, instead.Chosen, insteadCost) : (built, beside.Chosen, besideCost);
+                (automaton, automatonProbes, Cost) = replaces
+                    ? (built, instead.Chosen, insteadCost)
+                    : (built, beside.Chosen, besideCost);
                 scanned = [.. (replaces ? probes.Wanted : scanned).Except(automatonProbes)];
                 joins.RemoveAll(_ => replaces);
             }
@@ -62,7 +65,8 @@ internal sealed class SearchPlan
 
     public List<IProbeFinder> CreateFinders()
     {
-        List<IProbeFinder> finders = [.. joins.Select(join => new ProbeJoin(probes, join.Cores, join.Length, options.Mismatches, join.Family))];
+        List<IProbeFinder> finders =
+            [.. joins.Select(join => new ProbeJoin(probes, join.Cores, join.Length, options.Mismatches, join.Family))];
         if (automaton is not null)
         {
             finders.Add(automaton);

@@ -41,7 +41,9 @@ internal sealed class Tally
     /// <summary>The occurrences of a window in question, with its own, up to the cap.</summary>
     public int this[long start] => !Open[start] ? Cap : IsCounting ? 1 + Counter(start) : 1;
 
-    /// <summary>Adds one occurrence to window start + i for each bit i, and returns the bits of those that are then settled.</summary>
+    /// <summary>
+    /// Adds one occurrence to window start + i for each bit i, and returns the bits of those that are then settled.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Add(long start, ulong windows)
     {

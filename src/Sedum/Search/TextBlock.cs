@@ -15,7 +15,9 @@ internal sealed class TextBlock
     // For each base, where an ambiguous letter excludes it; null if N is the only such letter.
     private readonly BitPlane[]? lacks;
 
-    /// <summary>Copies what hits that start in [start, end) and have up to <paramref name="longest"/> letters can touch.</summary>
+    /// <summary>
+    /// Copies what hits that start in [start, end) and have up to <paramref name="longest"/> letters can touch.
+    /// </summary>
     public TextBlock(SequenceSet text, long start, long end, int longest, SearchOptions options)
     {
         this.options = options;

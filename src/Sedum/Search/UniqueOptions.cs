@@ -47,7 +47,9 @@ public sealed record UniqueOptions
     /// <summary>Which of the lossless families to use, counted round and round; null to choose by cost.</summary>
     internal int? Family { get; init; }
 
-    /// <summary>When a group has cost so many comparisons a member, sorting out its exact copies costs less than going on.</summary>
+    /// <summary>
+    /// When a group has cost so many comparisons a member, sorting out its exact copies costs less than going on.
+    /// </summary>
     internal long ComparisonsBeforeSorting { get; init; } = 512;
 
     internal Melting Melting => new(Sodium, Concentration);

@@ -5,7 +5,7 @@ using Sedum.Seeds;
 namespace Sedum.Search;
 
 /// <summary>The seeds that <see cref="UniqueWindows"/> joins with, chosen by estimated nanoseconds.</summary>
-/// <param name="Prefix">The seeds are lossless for so many first letters of a window, which is enough to find every close pair.</param>
+/// <param name="Prefix">The seeds are lossless for so many first letters of a window, and so find every close pair.</param>
 /// <param name="Family">The lossless family.</param>
 /// <param name="Heavy">A seed that goes first, to settle near copies before the light seeds gather them in large groups.</param>
 internal sealed record UniquePlan(int Prefix, SeedFamily Family, Seed? Heavy)
@@ -49,13 +49,15 @@ internal sealed record UniquePlan(int Prefix, SeedFamily Family, Seed? Heavy)
             if (neighbours > 20.0 * cap && (Cost(best) > 6e10 || 2 * k >= m && windows * others > 1e11))
             {
                 throw new OptionException(
-                    $"-k {k} is too near -m {m}: a window would have about {neighbours:N0} occurrences by chance alone ({Effort.Override})");
+                    $"-k {k} is too near -m {m}: windows have {neighbours:N0} occurrences by chance alone ({Effort.Override})");
             }
 
             Effort.ThrowIfAbsurd(Cost(best), $"-m {m} -k {k} on this input");
         }
 
-        Seed? heavy = k > HeavyMismatches && best.Count > 1 ? LosslessCatalogue.Families(prefix, HeavyMismatches, maxSeeds: 1)[0][0] : null;
+        Seed? heavy = k > HeavyMismatches && best.Count > 1
+            ? LosslessCatalogue.Families(prefix, HeavyMismatches, maxSeeds: 1)[0][0]
+            : null;
         return new UniquePlan(prefix, best, heavy?.Weight > best[0].Weight + 1 ? heavy : null);
     }
 }

@@ -21,7 +21,8 @@ public sealed class UniqueWindows
     private readonly SequenceSet input;
     private readonly Tally tally;
 
-    private UniqueWindows(SequenceSet input, Tally tally, string seeds) => (this.input, this.tally, Seeds) = (input, tally, seeds);
+    private UniqueWindows(SequenceSet input, Tally tally, string seeds) =>
+        (this.input, this.tally, Seeds) = (input, tally, seeds);
 
     /// <summary>The number of windows that were in question: those of known bases that pass the filters.</summary>
     public long Windows => tally.Wanted.Count(0, input.Dna.Length);
@@ -29,7 +30,9 @@ public sealed class UniqueWindows
     /// <summary>The maximal runs of unique windows, in order.</summary>
     public IEnumerable<WindowRun> Unique => tally.IsCounting ? Runs.Where(run => run.Occurrences == 1) : RunsOf(tally.Open);
 
-    /// <summary>All windows in question, in order, as maximal runs of one count. A count that equals the cap means at least that.</summary>
+    /// <summary>
+    /// All windows in question, in order, as maximal runs of one count. A count that equals the cap means at least that.
+    /// </summary>
     public IEnumerable<WindowRun> Runs
     {
         get
@@ -56,11 +59,15 @@ public sealed class UniqueWindows
     /// <param name="input">The records whose windows are in question.</param>
     /// <param name="options">m, k and the filters.</param>
     /// <param name="background">More records that the windows are compared with.</param>
-    /// <param name="cap">Where counting stops, from 2 to 65,535. Time in repeats grows with it, and 2 tells what is unique.</param>
+    /// <param name="cap">Where counting stops, from 2 to 65,535. Time in repeats grows with it; 2 tells what is unique.</param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <exception cref="OptionException">An option is out of range, or the request is absurdly large.</exception>
     public static UniqueWindows Find(
-        SequenceSet input, UniqueOptions options, SequenceSet? background = null, int cap = 2, IProgress<WorkProgress>? progress = null)
+        SequenceSet input,
+        UniqueOptions options,
+        SequenceSet? background = null,
+        int cap = 2,
+        IProgress<WorkProgress>? progress = null)
     {
         options.Validate(cap);
         (long start, long end) = options.Shard.Share(input.Dna.Length);
@@ -75,19 +82,20 @@ public sealed class UniqueWindows
         {
             int done = s;
             var check = new PairCheck(space, options, plan.Prefix, seeds[..(s + 1)], tally.IsCounting);
-            var all = JoinSide.Create(space.Dna, seeds[s], space.Dna.Unknown, (0, space.Dna.Length)) with { Windows = space.Source };
+            var all =
+                JoinSide.Create(space.Dna, seeds[s], space.Dna.Unknown, (0, space.Dna.Length)) with { Windows = space.Source };
             var limits = new JoinLimits(options.Threads)
             {
-                Progress = share => progress?.Report(new WorkProgress($"seed {done + 1} of {seeds.Length}", (done + share) / seeds.Length)),
+                Progress = share =>
+                    progress?.Report(new WorkProgress($"seed {done + 1} of {seeds.Length}", (done + share) / seeds.Length)),
             };
 
             // When few windows are open, joining only those lets the join drop most keys before it sorts.
             bool areFew = 16 * tally.Open.Count(start, end) < space.Dna.Length;
             JoinSide open = areFew ? new JoinSide(input.Dna, SeedStarts(tally.Open, input.Dna.Length, check.Slack)) : all;
-            foreach (NeighbourSink sink in SeedJoin.Run(seeds[s], all, open, limits, () => new NeighbourSink(space, tally, options, check)))
-            {
-                sink.Flush();
-            }
+            NeighbourSink[] sinks =
+                SeedJoin.Run(seeds[s], all, open, limits, () => new NeighbourSink(space, tally, options, check));
+            Array.ForEach(sinks, sink => sink.Flush());
         }
 
         return new UniqueWindows(input, tally, plan.Description);

@@ -57,13 +57,15 @@ internal static class UniqueWriter
         output.Flush();
     }
 
-    private static void WriteOligos(WindowRun run, SequenceSet input, Melting melting, UniqueFormat format, Span<byte> letters, TextOutput output)
+    private static void WriteOligos(
+        WindowRun run, SequenceSet input, Melting melting, UniqueFormat format, Span<byte> letters, TextOutput output)
     {
         for (long start = run.Start, end = start + letters.Length; start < run.End; start++, end++)
         {
             long position = run.Record.Offset + start;
             input.CopyLetters(position, letters);
-            double gc = Melting.GcPercent(input.Dna, position, letters.Length), tm = melting.Temperature(input.Dna, position, letters.Length);
+            double gc = Melting.GcPercent(input.Dna, position, letters.Length);
+            double tm = melting.Temperature(input.Dna, position, letters.Length);
             if (format == UniqueFormat.Fasta)
             {
                 output.Write($">{run.Record.Name}:{start + 1}-{end}");

@@ -17,7 +17,8 @@ internal sealed class WindowSpace
         Source = new WindowSource(Dna, Dna.Unknown, hideAsT: false);
         Valid = ValidStarts(Dna, length, 0, Dna.Length);
 
-        BitPlane Join(BitPlane first, BitPlane second) => new([.. first.Words.AsSpan(0, (int)(own.Length >> 6)), .. second.Words]);
+        BitPlane Join(BitPlane first, BitPlane second) =>
+            new([.. first.Words.AsSpan(0, (int)(own.Length >> 6)), .. second.Words]);
     }
 
     public SequenceSet Input { get; }

@@ -1,6 +1,5 @@
 using Sedum.Search;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Search;
 
@@ -47,7 +46,8 @@ internal static class BruteForce
         var own = Windows(input, options.Length);
         var foreign = Windows(background, options.Length);
         int Near(string window, (string, int, string Forward, string Reverse) other) =>
-            (IsNear(window, other.Forward, options.Mismatches) ? 1 : 0) + (IsNear(window, other.Reverse, options.Mismatches) ? 1 : 0);
+            (IsNear(window, other.Forward, options.Mismatches) ? 1 : 0)
+            + (IsNear(window, other.Reverse, options.Mismatches) ? 1 : 0);
 
         return own.ConvertAll(a => (a.Name, (long)a.Start, 1
             + own.Sum(b => a.Name != b.Name || a.Start != b.Start && options.Against == UniqueScope.All ? Near(a.Forward, b) : 0)

@@ -1,7 +1,6 @@
 using System.Text;
 using Sedum.Search;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Search;
 
@@ -52,7 +51,8 @@ public class PatternSearchTests
     {
         var random = new Random(1);
         string unit = random.Bases(24);
-        (string, string)[] text = [("long", random.Bases(65_400) + string.Concat(Enumerable.Repeat(unit, 12))), .. random.Awkward(unit, 2, 9, 0.05)];
+        (string, string)[] text =
+            [("long", random.Bases(65_400) + string.Concat(Enumerable.Repeat(unit, 12))), .. random.Awkward(unit, 2, 9, 0.05)];
         string[] patterns = [unit, unit, unit[3..], "ACGTNNACGTT"];
         var options = new SearchOptions { Mismatches = 1, Method = Enum.Parse<SearchMethod>(method) };
         List<string> expected = BruteForce.Search(text, patterns, options);
@@ -61,7 +61,8 @@ public class PatternSearchTests
         Assert.All(chosen.Split(", "), part => Assert.StartsWith(description, part, StringComparison.Ordinal));
         Assert.Equal(expected, Find(text, patterns, options));
         Assert.Equal(expected, Find(text, patterns, options with { HitsInMemory = 1 }));
-        Assert.Equal(expected, Enumerable.Range(1, 7).SelectMany(i => Find(text, patterns, options with { Shard = new Shard(i, 7) })));
+        Assert.Equal(
+            expected, Enumerable.Range(1, 7).SelectMany(i => Find(text, patterns, options with { Shard = new Shard(i, 7) })));
     }
 
     [Fact]
@@ -73,7 +74,8 @@ public class PatternSearchTests
         (string, string)[] text = [("two", "AC" + Spoilt(2)), ("three", Spoilt(3)), ("short", gene[..^1])];
 
         Assert.All(Methods, method => Assert.Equal(
-            [$"two\t2\t3002\t{gene}\t2\t+\t{text[0].Item2[2..]}"], Find(text, [gene], new SearchOptions { Mismatches = 2, Method = method })));
+            [$"two\t2\t3002\t{gene}\t2\t+\t{text[0].Item2[2..]}"],
+                Find(text, [gene], new SearchOptions { Mismatches = 2, Method = method })));
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public class PatternSearchTests
             var options = new SearchOptions { Mismatches = k };
             List<string> expected = BruteForce.Search(text, [pattern], options);
             Assert.All(Methods, method => Assert.Equal(expected, Find(text, [pattern], options with { Method = method })));
-            Assert.Equal(planted, expected.Select(line => line.Split('\t')).Count(cells => cells[5] == "+" && int.Parse(cells[1], null) % 25 == 0));
+            Assert.Equal(planted, expected.Select(line => line.Split('\t')).Count(cells => cells[5] == "+"
+                && int.Parse(cells[1], null) % 25 == 0));
             Assert.Empty(previous.Except(expected));
             previous = expected;
         }
@@ -107,7 +110,8 @@ public class PatternSearchTests
         var text = SequenceSet.FromStrings(("t", random.Bases(20_000_000)));
         PatternSearch Plan(int count, int length, int k, double ambiguous = 0) => new(
             text,
-            PatternSet.FromStrings(Enumerable.Range(0, count).Select(i => ($"p{i}", random.Sprinkle(random.Bases(length), ambiguous)))),
+            PatternSet.FromStrings(
+                Enumerable.Range(0, count).Select(i => ($"p{i}", random.Sprinkle(random.Bases(length), ambiguous)))),
             new SearchOptions { Mismatches = k, Threads = 1 });
 
         Assert.Equal("scan", Plan(1, 20, 3).Methods);

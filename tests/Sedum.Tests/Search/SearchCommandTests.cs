@@ -1,5 +1,4 @@
 using System.Text;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Search;
 
@@ -38,7 +37,8 @@ public sealed class SearchCommandTests : IDisposable
     public void ReadsPatternsAsTheyAreSaved(string content)
     {
         string text = scratch.Fasta("t.fa", ("t", "ACGTTGCAGGATCCTT"));
-        foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(content), Encoding.Unicode.GetBytes($"\uFEFF{content.TrimStart('\uFEFF')}") })
+        foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(content),
+            Encoding.Unicode.GetBytes($"\uFEFF{content.TrimStart('\uFEFF')}") })
         {
             Assert.Equal(
                 ["t\t0\t8\ta\t0\t+\tACGTTGCA", "t\t8\t16\tb\t0\t+\tGGATCCTT"],
@@ -78,7 +78,8 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData("--pattern ACGT --exact 5", "no pattern has a position 5")]
     [InlineData("--pattern ACGT --exact 1-3", "--exact must be")]
     [InlineData("--pattern ACGT --pam NGX", "PAM 'NGX'")]
-    public void RefusesBadUsage(string arguments, string message) => Tool.Sedum(["search", Sample, .. arguments.Split(' ')]).Failed(2, message);
+    public void RefusesBadUsage(string arguments, string message) =>
+        Tool.Sedum(["search", Sample, .. arguments.Split(' ')]).Failed(2, message);
 
     [Fact]
     public void RefusesAnAbsurdRequestUnlessForced()
@@ -86,7 +87,8 @@ public sealed class SearchCommandTests : IDisposable
         string patterns = string.Join(',', Enumerable.Repeat("GAGTCCGAGCAGAAGAAGAA", 10));
 
         Tool.Sedum("search", Sample, "--pattern", patterns, "-k", "18").Failed(2, "by chance alone", "--force");
-        Assert.Equal(6, Tool.Sedum("search", scratch.Fasta("t.fa", ("t", "ACGT")), "--pattern", "TT", "-k", "2", "--force").Lines.Length);
+        Assert.Equal(
+            6, Tool.Sedum("search", scratch.Fasta("t.fa", ("t", "ACGT")), "--pattern", "TT", "-k", "2", "--force").Lines.Length);
     }
 
     [Fact]
@@ -106,14 +108,16 @@ public sealed class SearchCommandTests : IDisposable
         var random = new Random(1);
         string genome = string.Concat(File.ReadLines(Sample).Skip(1));
         string Read(int i) => random.Mutate(genome.Substring(random.Next(genome.Length - 40), 14 + i % 20), 0.08);
-        string patterns = scratch.Fasta("p.fa", [.. Enumerable.Range(0, 600).Select(i => ($"p{i}", i % 2 == 0 ? Read(i) : Dna.ReverseComplement(Read(i))))]);
+        string patterns = scratch.Fasta(
+            "p.fa", [.. Enumerable.Range(0, 600).Select(i => ($"p{i}", i % 2 == 0 ? Read(i) : Dna.ReverseComplement(Read(i))))]);
         Tool.Run("bowtie-build", "-q", Sample, scratch.PathOf("index")).Succeeded();
         string[] theirs = Tool.Run("bowtie", "-f", "-v", "3", "-a", "-x", scratch.PathOf("index"), patterns).Lines;
         string[] ours = Tool.Sedum("search", Sample, "--patterns", patterns, "-k", "3").Lines;
 
         Assert.True(theirs.Length > 900);
         Assert.Equal(
-            theirs.Select(line => line.Split('\t')).Select(cells => (cells[0], cells[1], cells[3], $"{cells[7].Count(':')}")).Order(),
+            theirs.Select(line => line.Split('\t')).Select(cells => (cells[0], cells[1], cells[3], $"{cells[7].Count(':')}"))
+                .Order(),
             ours.Select(line => line.Split('\t')).Select(cells => (cells[3], cells[5], cells[1], cells[4])).Order());
     }
 }

@@ -1,5 +1,3 @@
-using Sedum.Tests.Support;
-
 namespace Sedum.Tests.Search;
 
 internal static class Sharding

@@ -1,12 +1,13 @@
-using Sedum.Tests.Support;
-
 namespace Sedum.Tests.Search;
 
 /// <summary>Seeded inputs that are full of what goes wrong.</summary>
 internal static class Texts
 {
-    /// <summary>Records of near copies on both strands, palindromes, tandem repeats, N runs and IUPAC letters, some very short.</summary>
-    public static (string Name, string Letters)[] Awkward(this Random random, string unit, int records, int pieces, double divergence)
+    /// <summary>
+    /// Records of near copies on both strands, palindromes, tandem repeats, N runs and IUPAC letters, some very short.
+    /// </summary>
+    public static (string Name, string Letters)[] Awkward(
+        this Random random, string unit, int records, int pieces, double divergence)
     {
         string Piece() => random.Next(12) switch
         {
@@ -18,7 +19,9 @@ internal static class Texts
             < 10 => Dna.ReverseComplement(random.Mutate(unit, divergence)),
             _ => random.Bases(random.Next(40)),
         };
-        string Record() => random.Next(8) == 0 ? random.Bases(random.Next(3)) : string.Concat(Enumerable.Range(0, pieces).Select(_ => Piece()));
+        string Record() => random.Next(8) == 0
+            ? random.Bases(random.Next(3))
+            : string.Concat(Enumerable.Range(0, pieces).Select(_ => Piece()));
         return [.. Enumerable.Range(0, records).Select(i => ($"r{i}", Record()))];
     }
 

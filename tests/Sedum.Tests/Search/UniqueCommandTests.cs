@@ -1,5 +1,4 @@
 using System.Globalization;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Search;
 
@@ -20,7 +19,8 @@ public sealed class UniqueCommandTests : IDisposable
     [InlineData("AATACGGC", "-m 4 -k 0 --min-gc 25 --max-gc 75", "0 1 4")]
     public void WritesRuns(string records, string arguments, string expected) => Assert.Equal(
         expected.Replace(' ', '\t').Split('|', StringSplitOptions.RemoveEmptyEntries),
-        Tool.Sedum(["unique", scratch.Fasta("t.fa", [.. records.Split(' ').Select((letters, i) => ($"{i}", letters))]), .. arguments.Split(' ')]).Lines);
+        Tool.Sedum(["unique", scratch.Fasta("t.fa", [.. records.Split(' ').Select((letters, i) => ($"{i}", letters))]),
+            .. arguments.Split(' ')]).Lines);
 
     [Fact]
     public void ABackgroundRemovesWindowsAndAddsNone()
@@ -53,9 +53,11 @@ public sealed class UniqueCommandTests : IDisposable
             "--sodium", $"{sodium}", "--concentration", $"{concentration}",
         ];
         string[][] rows = [.. Tool.Sedum([.. command, "--format", "tsv"]).Lines.Skip(1).Select(line => line.Split('\t'))];
-        double[] expected = [.. Tool.Run("/usr/bin/python3", ["-c", Script, $"{sodium}", $"{concentration}", .. rows.Select(row => row[3])]).Lines.Select(Number)];
+        double[] expected = [.. Tool.Run("/usr/bin/python3",
+            ["-c", Script, $"{sodium}", $"{concentration}", .. rows.Select(row => row[3])]).Lines.Select(Number)];
 
-        Assert.Equal([.. Enumerable.Range(0, 201 - length).Select(start => letters.Substring(start, length)), palindrome], rows.Select(row => row[3]));
+        Assert.Equal([.. Enumerable.Range(0, 201 - length).Select(start => letters.Substring(start, length)), palindrome],
+            rows.Select(row => row[3]));
         Assert.All(rows, (row, i) => Assert.Equal(expected[i], Number(row[5]), 0.051));
         Assert.All(rows, row => Assert.Equal(100.0 * row[3].Count("GC".Contains) / length, Number(row[4]), 0.051));
 
@@ -89,7 +91,8 @@ public sealed class UniqueCommandTests : IDisposable
     [InlineData("-m 20 -k 2 --max-count 9", "--max-count needs")]
     [InlineData("-m 20 -k 2 --format counts --max-count 1", "--max-count must be")]
     public void RefusesBadUsage(string arguments, string message) =>
-        Tool.Sedum(["unique", scratch.Fasta("t.fa", ("t", new Random(1).Bases(300_000))), .. arguments.Split(' ')]).Failed(2, message);
+        Tool.Sedum(["unique", scratch.Fasta("t.fa", ("t", new Random(1).Bases(300_000))), .. arguments.Split(' ')])
+            .Failed(2, message);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

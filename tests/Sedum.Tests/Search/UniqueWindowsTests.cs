@@ -1,7 +1,6 @@
 using Sedum.Hits;
 using Sedum.Search;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 using Sedum.Vectors;
 
 namespace Sedum.Tests.Search;
@@ -37,8 +36,10 @@ public class UniqueWindowsTests
             foreach (int cap in new[] { 2, 4, ushort.MaxValue })
             {
                 int shards = cap == 4 ? 1 : 1 + round % 2 * 3;
-                UniqueWindows[] found = [.. Enumerable.Range(1, shards).Select(i => Find(input, background, options with { Shard = new Shard(i, shards) }, cap))];
-                Assert.Equal(expected.Select(window => window with { Count = Math.Min(cap, window.Count) }), found.SelectMany(part => Each(part.Runs)));
+                UniqueWindows[] found = [.. Enumerable.Range(1, shards)
+                    .Select(i => Find(input, background, options with { Shard = new Shard(i, shards) }, cap))];
+                Assert.Equal(expected.Select(window => window with { Count = Math.Min(cap, window.Count) }),
+                    found.SelectMany(part => Each(part.Runs)));
                 Assert.Equal(expected.Where(window => window.Count == 1), found.SelectMany(part => Each(part.Unique)));
             }
         }
@@ -65,7 +66,8 @@ public class UniqueWindowsTests
     {
         // The two units share long stretches, and any 32 letters of them differ in 8 places.
         string Satellite(string unit) => string.Concat(Enumerable.Repeat(unit, 400_000 / unit.Length));
-        (string, string)[] input = [("a", Satellite(new string('A', 24) + "CCCCCCCC")), ("b", Satellite(new string('A', 24) + "GGGGGGGG"))];
+        (string, string)[] input =
+            [("a", Satellite(new string('A', 24) + "CCCCCCCC")), ("b", Satellite(new string('A', 24) + "GGGGGGGG"))];
         var options = new UniqueOptions { Length = 32, Mismatches = 3, Against = against };
 
         Assert.Equal(expected, Find(input, [], options, 2).Unique.Sum(run => run.End - run.Start));
@@ -87,13 +89,16 @@ public class UniqueWindowsTests
             }
 
             var query = new SieveQuery(Word(), Word(), Word(), 18);
-            int expected = Enumerable.Range(start, count - start).FirstOrDefault(i => query.Passes(windows.Low[i], windows.High[i]), count);
-            Assert.All(VectorWidths.Supported, width => Assert.Equal(expected, new WindowSieve(width).Next(windows, start, count, query)));
+            int expected =
+                Enumerable.Range(start, count - start).FirstOrDefault(i => query.Passes(windows.Low[i], windows.High[i]), count);
+            Assert.All(VectorWidths.Supported,
+                width => Assert.Equal(expected, new WindowSieve(width).Next(windows, start, count, query)));
         }
     }
 
     private static UniqueWindows Find((string, string)[] input, (string, string)[] background, UniqueOptions options, int cap) =>
-        UniqueWindows.Find(SequenceSet.FromStrings(input), options, background.Length == 0 ? null : SequenceSet.FromStrings(background), cap);
+        UniqueWindows.Find(
+            SequenceSet.FromStrings(input), options, background.Length == 0 ? null : SequenceSet.FromStrings(background), cap);
 
     private static IEnumerable<(string Name, long Start, int Count)> Each(IEnumerable<WindowRun> runs) =>
         from run in runs
