@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sedum;
 
-/// <summary>Asks Linux for 2 MB pages. Filling a fresh array is otherwise mostly page faults, above all in a virtual machine.</summary>
+/// <summary>
+/// Asks Linux for 2 MB pages. Filling a fresh array is otherwise mostly page faults, above all in a virtual machine.
+/// </summary>
 internal static partial class HugePages
 {
     private const int PageBytes = 1 << 21;

@@ -11,7 +11,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>The greatest size of a file that is read whole, such as a model or a score matrix.</summary>
     public const int MaxTextBytes = 1 << 28;
 
-    private const int MaxCompressionLayers = 3;
+    private const int MaxLayers = 3;
 
     private readonly Stack<Stream> owned = [];
 
@@ -26,7 +26,7 @@ internal sealed class InputFile : IDisposable
 
         try
         {
-            for (int layer = 0; layer < MaxCompressionLayers && DecompressedStream.FormatOf(Content.Peek(6)) is { } format; layer++)
+            for (int layer = 0; layer < MaxLayers && DecompressedStream.FormatOf(Content.Peek(6)) is { } format; layer++)
             {
                 owned.Push(new DecompressedStream(Content, format, name));
                 Content = new PeekStream(owned.Peek());
@@ -70,7 +70,8 @@ internal sealed class InputFile : IDisposable
         {
             if (text.Buffered.Length > MaxTextBytes)
             {
-                throw new SedumException($"{file.Name}: larger than {MaxTextBytes >> 20} MB, so it is not the kind of file expected here");
+                throw new SedumException(
+                    $"{file.Name}: larger than {MaxTextBytes >> 20} MB, so it is not the kind of file expected here");
             }
         }
 

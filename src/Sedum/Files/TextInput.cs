@@ -37,11 +37,15 @@ internal sealed class TextInput(Stream source, string name)
     public ReadOnlySpan<byte> Buffered => buffer.AsSpan(start, end - start);
 
     /// <summary>UTF-8, or Latin-1 for bytes that are not.</summary>
-    public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
+    public static string Decode(ReadOnlySpan<byte> text) =>
+        (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
 
     /// <summary>A piece of input as a message may show it: short, and without control characters.</summary>
-    public static string Quote(ReadOnlySpan<byte> text) =>
-        $"'{string.Concat(Decode(text[..Math.Min(text.Length, 40)]).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(ReadOnlySpan<byte> text)
+    {
+        string start = text.Length > 40 ? Decode(text[..40]) + "..." : Decode(text);
+        return $"'{string.Concat(start.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
+    }
 
     /// <summary>An error in the line that was read last.</summary>
     public SedumException Error(string cause) => SedumException.At(name, Line, cause);
@@ -62,7 +66,8 @@ internal sealed class TextInput(Stream source, string name)
         {
             if (end >= MaxLineBytes || Buffered.Contains((byte)0))
             {
-                throw SedumException.At(name, line, end >= MaxLineBytes ? "the line is longer than 1 GB" : "binary data, not text");
+                throw SedumException.At(
+                    name, line, end >= MaxLineBytes ? "the line is longer than 1 GB" : "binary data, not text");
             }
 
             Array.Resize(ref buffer, 2 * end);

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Sedum.Files;
 
-/// <summary>Buffered UTF-8 output for results of millions of lines: <c>Write($"...")</c> formats in place, with no string between.</summary>
+/// <summary>
+/// Buffered UTF-8 output for results of millions of lines: <c>Write($"...")</c> formats in place, with no string between.
+/// </summary>
 internal sealed class TextOutput(Stream stream)
 {
     private const int MaxNumberBytes = 400;
@@ -12,7 +14,8 @@ internal sealed class TextOutput(Stream stream)
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "The handler writes to this instance.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance", "CA1822", Justification = "The handler writes to this instance.")]
     public void Write([InterpolatedStringHandlerArgument("")] Handler text)
     {
     }

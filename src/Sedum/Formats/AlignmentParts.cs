@@ -40,7 +40,9 @@ internal static class AlignmentParts
     public static (long Start, long End) OnQueryStrand(this LocalAlignment a) =>
         a.IsReverse ? (a.Query.Length - a.QueryEnd, a.Query.Length - a.QueryStart) : (a.QueryStart, a.QueryEnd);
 
-    /// <summary>The places of the alignments in a result, by query record and then by falling score, with their records.</summary>
+    /// <summary>
+    /// The places of the alignments in a result, by query record and then by falling score, with their records.
+    /// </summary>
     public static (int Query, int Target, int Index)[] Ranking(this AlignmentResult result) =>
     [
         .. result.Alignments.Select((a, index) => (Query: a.Query.Index, Target: a.Target.Index, Index: index, a.Score))

@@ -20,7 +20,8 @@ internal static class AlignmentReader
 
         return text.Buffered switch
         {
-            [(byte)'a', (byte)'\n', ..] or [(byte)'a', (byte)' ', not (>= (byte)'0' and <= (byte)'9'), ..] => MafReader.Read(text),
+            [(byte)'a', (byte)'\n', ..] or [(byte)'a', (byte)' ', not (>= (byte)'0' and <= (byte)'9'), ..] =>
+                MafReader.Read(text),
             [(byte)'>', ..] => throw SedumException.At(text.Name, text.NextLine, "this is FASTA, not alignments in PAF or MAF"),
             [(byte)'@', _, _, (byte)'\t', ..] => throw SedumException.At(text.Name, text.NextLine, "this is SAM, not PAF or MAF"),
             _ => PafReader.Read(text),

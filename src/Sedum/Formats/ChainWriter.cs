@@ -19,7 +19,8 @@ internal static class ChainWriter
             for (int i = 0; i + 1 < blocks.Count; i++)
             {
                 (long target, long query, long length) = blocks[i];
-                output.Write($"{length}\t{blocks[i + 1].TargetStart - target - length}\t{blocks[i + 1].QueryStart - query - length}\n");
+                output.Write(
+                    $"{length}\t{blocks[i + 1].TargetStart - target - length}\t{blocks[i + 1].QueryStart - query - length}\n");
             }
 
             output.Write($"{blocks[^1].Length}\n\n");

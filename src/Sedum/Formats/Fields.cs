@@ -48,7 +48,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, TextInput text, bool byTabs)
             ? score
             : throw text.Error($"the score must be a number, not {TextInput.Quote(field)}");
 
-    public readonly AlignedRange Checked(AlignedRange range) => range.Start >= 0 && range.Start <= range.End && range.End <= range.RecordLength
+    public readonly AlignedRange Checked(AlignedRange range) =>
+        range.Start >= 0 && range.Start <= range.End && range.End <= range.RecordLength
         ? range
         : throw text.Error($"{range.Start}-{range.End} does not lie within the {range.RecordLength} bases of '{range.Name}'");
 }

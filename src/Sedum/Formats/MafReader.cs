@@ -41,7 +41,9 @@ internal sealed class MafReader(TextInput text)
         }
 
         // A multiple alignment may have blocks of one row, but a block of none was cut off.
-        return target is null ? throw SedumException.At(text.Name, blockLine, "the block has no rows; is the file cut short?") : null;
+        return target is null
+            ? throw SedumException.At(text.Name, blockLine, "the block has no rows; is the file cut short?")
+            : null;
     }
 
     private void StartBlock(ref Fields fields)
@@ -67,7 +69,8 @@ internal sealed class MafReader(TextInput text)
             {
                 '-' or '.' => (byte)'-',
                 'U' or 'u' => (byte)'T',
-                var other when char.IsAsciiLetter(other) && (other & 0xDF) is not ('E' or 'F' or 'I' or 'L' or 'P' or 'Q') => (byte)(other & 0xDF),
+                'X' or 'x' => (byte)'N',
+                _ when Letters.IsIupac(letter) => (byte)(letter & 0xDF),
                 _ => throw text.Error(Letters.Explain(letter)),
             };
         }

@@ -14,9 +14,11 @@ internal static class MafWriter
         StrandReader target = new(result.Target), query = new(result.Query);
         foreach (LocalAlignment a in result.Alignments)
         {
-            output.Write($"a score={a.Score}\ns {a.Target.Name} {a.TargetStart} {a.TargetEnd - a.TargetStart} + {a.Target.Length} ");
+            output.Write(
+                $"a score={a.Score}\ns {a.Target.Name} {a.TargetStart} {a.TargetEnd - a.TargetStart} + {a.Target.Length} ");
             target.StartTarget(a).WriteRow(output, a, EditKind.Insertion);
-            output.Write($"s {a.Query.Name} {a.OnQueryStrand().Start} {a.QueryEnd - a.QueryStart} {a.Strand()} {a.Query.Length} ");
+            output.Write(
+                $"s {a.Query.Name} {a.OnQueryStrand().Start} {a.QueryEnd - a.QueryStart} {a.Strand()} {a.Query.Length} ");
             query.StartQuery(a).WriteRow(output, a, EditKind.Deletion);
             output.Write('\n');
         }

@@ -2,7 +2,9 @@ using Sedum.Files;
 
 namespace Sedum.Formats;
 
-/// <summary>Reads PAF with its <c>cg</c> and <c>AS</c> tags. Comments, and the lines of queries that did not align, are passed over.</summary>
+/// <summary>
+/// Reads PAF with its <c>cg</c> and <c>AS</c> tags. Comments, and the lines of queries that did not align, are passed over.
+/// </summary>
 internal static class PafReader
 {
     public static IEnumerable<StoredAlignment> Read(TextInput text)
@@ -77,7 +79,8 @@ internal static class PafReader
 
         if (targetLeft != 0 || queryLeft != 0)
         {
-            throw text.Error($"the CIGAR does not cover the {target.Length} target and {query.Length} query bases of the alignment");
+            throw text.Error(
+                $"the CIGAR does not cover the {target.Length} target and {query.Length} query bases of the alignment");
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class PafWriter
         {
             var counts = ColumnCounts.Of(a.Edits);
             output.Write($"{a.Query.Name}\t{a.Query.Length}\t{a.QueryStart}\t{a.QueryEnd}\t{a.Strand()}\t");
-            output.Write($"{a.Target.Name}\t{a.Target.Length}\t{a.TargetStart}\t{a.TargetEnd}\t{counts.Matches}\t{counts.Columns}\t255");
+            output.Write(
+                $"{a.Target.Name}\t{a.Target.Length}\t{a.TargetStart}\t{a.TargetEnd}\t{counts.Matches}\t{counts.Columns}\t255");
             output.Write($"\tNM:i:{counts.Differences}\tAS:i:{a.Score}\tev:f:{result.Statistics.EValue(a.Score):g2}\tcg:Z:");
             foreach (Edit edit in a.Edits)
             {

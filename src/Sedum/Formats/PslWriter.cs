@@ -50,7 +50,8 @@ internal static class PslWriter
         {
             for (int i = 0; i < edit.Length; i++)
             {
-                bool inTarget = edit.TargetLength > 0 && target.Next() == 'N', inQuery = edit.QueryLength > 0 && query.Next() == 'N';
+                bool inTarget = edit.TargetLength > 0 && target.Next() == 'N',
+                    inQuery = edit.QueryLength > 0 && query.Next() == 'N';
                 count += !edit.IsGap && (inTarget || inQuery) ? 1 : 0;
             }
         }

@@ -15,8 +15,10 @@ internal static class ReadableWriter
         foreach (LocalAlignment a in result.Alignments)
         {
             var counts = ColumnCounts.Of(a.Edits);
-            output.Write($"{a.Target.Name}:{a.TargetStart + 1}-{a.TargetEnd} with {a.Query.Name}:{a.QueryStart + 1}-{a.QueryEnd} ({a.Strand()})\n");
-            output.Write($"score {a.Score}, {result.Statistics.BitScore(a.Score):f1} bits, E-value {result.Statistics.EValue(a.Score):g2}, ");
+            output.Write($"{a.Target.Name}:{a.TargetStart + 1}-{a.TargetEnd} with ");
+            output.Write($"{a.Query.Name}:{a.QueryStart + 1}-{a.QueryEnd} ({a.Strand()})\n");
+            output.Write($"score {a.Score}, {result.Statistics.BitScore(a.Score):f1} bits, ");
+            output.Write($"E-value {result.Statistics.EValue(a.Score):g2}, ");
             output.Write($"identity {counts.Matches}/{counts.Columns} ({100 * counts.Identity:f1}%), ");
             output.Write($"gap columns {counts.Inserted + counts.Deleted}\n\n");
             target.Reader.StartTarget(a);

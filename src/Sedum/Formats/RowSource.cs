@@ -62,7 +62,7 @@ internal sealed class RowSource(SequenceSet target, SequenceSet query, string al
     {
         string? fault = !records.TryGetValue(range.Name, out SequenceRecord? record) ? $"is not in {set.Source}"
             : record.Length != range.RecordLength ? $"has {range.RecordLength} bases here but {record.Length} in {set.Source}"
-            : range.Start < record.RegionStart || range.End > record.RegionEnd ? $"is aligned outside the region read from {set.Source}"
+            : range.Start < record.RegionStart || range.End > record.RegionEnd ? $"is aligned outside the region of {set.Source}"
             : range.Length > 1_000_000_000 ? "has an alignment of more than a billion bases"
             : null;
         return fault is null ? record! : throw SedumException.At(alignmentFile, line, $"'{range.Name}' {fault}");

@@ -4,7 +4,9 @@ using Sedum.Sequences;
 
 namespace Sedum.Formats;
 
-/// <summary>SAM 1.6. A query's best alignment is its primary record, and holds the whole query; the others are hard-clipped.</summary>
+/// <summary>
+/// SAM 1.6. A query's best alignment is its primary record, and holds the whole query; the others are hard-clipped.
+/// </summary>
 internal static class SamWriter
 {
     private const int Unmapped = 4, Reverse = 16, Secondary = 256, Supplementary = 2048;
@@ -37,7 +39,8 @@ internal static class SamWriter
             bool isPrimary = true;
             foreach (LocalAlignment a in byQuery[query.Index].Select(index => result.Alignments[index]))
             {
-                // Another placement of bases that better alignments cover is secondary; one that brings new bases is supplementary.
+                // Another placement of bases that better alignments cover is secondary; one that brings new bases is
+                // supplementary.
                 (long start, long end) = (query.Offset + a.QueryStart, query.Offset + a.QueryEnd);
                 int rank = isPrimary ? 0 : 2 * covered.Count(start, end) > end - start ? Secondary : Supplementary;
                 covered.Set(start, rank == Secondary ? start : end);
@@ -48,13 +51,15 @@ internal static class SamWriter
             if (isPrimary)
             {
                 output.Write($"{query.Name}\t{Unmapped}\t*\t0\t0\t*\t*\t0\t0\t{(query.Length == 0 ? "*" : "")}");
-                letters.Start(query, query.RegionStart, query.RegionEnd, reverse: false).CopyTo(output, query.RegionEnd - query.RegionStart);
+                letters.Start(query, query.RegionStart, query.RegionEnd, reverse: false)
+                    .CopyTo(output, query.RegionEnd - query.RegionStart);
                 output.Write("\t*\n");
             }
         }
     }
 
-    private static void WriteRecord(TextOutput output, LocalAlignment a, int rank, StrandReader letters, ScoreStatistics statistics)
+    private static void WriteRecord(
+        TextOutput output, LocalAlignment a, int rank, StrandReader letters, ScoreStatistics statistics)
     {
         (long start, long end) = rank == 0 ? (a.Query.RegionStart, a.Query.RegionEnd) : (a.QueryStart, a.QueryEnd);
         (long Hard, long Soft) before = (start, a.QueryStart - start), after = (a.Query.Length - end, end - a.QueryEnd);

@@ -5,16 +5,21 @@ using Sedum.Files;
 
 namespace Sedum.Formats;
 
-/// <summary>Reads a score matrix as LASTZ, LAST (also <c>last-train</c>) and BLAST write it. Rows are the target's bases.</summary>
+/// <summary>
+/// Reads a score matrix as LASTZ, LAST (also <c>last-train</c>) and BLAST write it. Rows are the target's bases.
+/// </summary>
 public static partial class ScoreMatrixFile
 {
     private const string Bases = "ACGT";
 
-    /// <summary>Reads a file, or gives a matrix by name: HOXD70 (Chiaromonte, Yap and Miller 2002), with gaps of 400 + 30 k.</summary>
+    /// <summary>
+    /// Reads a file, or gives a matrix by name: HOXD70 (Chiaromonte, Yap and Miller 2002), with gaps of 400 + 30 k.
+    /// </summary>
     /// <param name="nameOrPath">A name, a file, or <c>-</c> for standard input.</param>
-    /// <param name="gapOpen">Overrides the file's cost. If neither gives one, the default's is scaled to the mean match score.</param>
+    /// <param name="gapOpen">Overrides the file's cost. Without either, the default is scaled to the match score.</param>
     /// <param name="gapExtend">The same, for each base of a gap.</param>
-    public static Scoring Read(string nameOrPath, int? gapOpen = null, int? gapExtend = null) => Read(nameOrPath, gapOpen, gapExtend, null);
+    public static Scoring Read(string nameOrPath, int? gapOpen = null, int? gapExtend = null) =>
+        Read(nameOrPath, gapOpen, gapExtend, null);
 
     internal static Scoring Read(string nameOrPath, int? gapOpen, int? gapExtend, Func<Stream>? standardInput)
     {
@@ -27,11 +32,13 @@ public static partial class ScoreMatrixFile
         using var file = InputFile.Open(nameOrPath, standardInput);
         var parser = new Parser(file.OpenText());
         int[] matrix = parser.ReadMatrix();
-        int match = Math.Clamp((int)Math.Round(((double)matrix[0] + matrix[5] + matrix[10] + matrix[15]) / 4), 1, Scoring.MaxScore);
+        int match = Math.Clamp(
+            (int)Math.Round(((double)matrix[0] + matrix[5] + matrix[10] + matrix[15]) / 4), 1, Scoring.MaxScore);
         Scoring own;
         try
         {
-            own = Scoring.FromMatrix(matrix, parser.GapOpen ?? match * Scoring.Default.GapOpen, parser.GapExtend ?? match * Scoring.Default.GapExtend);
+            own = Scoring.FromMatrix(
+                matrix, parser.GapOpen ?? match * Scoring.Default.GapOpen, parser.GapExtend ?? match * Scoring.Default.GapExtend);
         }
         catch (OptionException error)
         {
@@ -42,7 +49,8 @@ public static partial class ScoreMatrixFile
     }
 
     // LASTZ: "gap_open_penalty = 400", also as "O=400". LAST: "#last -a 400".
-    [GeneratedRegex(@"(?:^\s*(?<name>gap_open_penalty|gap_extend_penalty|O|E)\s*=|(?<=^\s*#last\b.*)\s-(?<name>[ab]))\s*(?<value>[^\s#]+)")]
+    [GeneratedRegex(
+        @"(?:^\s*(?<name>gap_open_penalty|gap_extend_penalty|O|E)\s*=|(?<=^\s*#last\b.*)\s-(?<name>[ab]))\s*(?<value>[^\s#]+)")]
     private static partial Regex GapSetting();
 
     private sealed class Parser(TextInput text)
@@ -61,10 +69,17 @@ public static partial class ScoreMatrixFile
         {
             while (text.ReadLine() is { } line)
             {
-                foreach (Match setting in GapSetting().Matches(line.Length <= MaxLineLength ? line : throw text.Error("too long for a score matrix")))
+                if (line.Length > MaxLineLength)
+                {
+                    throw text.Error("too long for a score matrix");
+                }
+
+                foreach (Match setting in GapSetting().Matches(line))
                 {
                     int? cost = Number(setting.Groups["value"].Value);
-                    (GapOpen, GapExtend) = setting.Groups["name"].Value is "gap_open_penalty" or "O" or "a" ? (cost, GapExtend) : (GapOpen, cost);
+                    (GapOpen, GapExtend) = setting.Groups["name"].Value is "gap_open_penalty" or "O" or "a"
+                        ? (cost, GapExtend)
+                        : (GapOpen, cost);
                 }
 
                 string[] words = line.Split('#')[0].ToUpperInvariant().Replace('U', 'T').Replace('\u2212', '-')
@@ -78,7 +93,8 @@ public static partial class ScoreMatrixFile
             int missing = Array.IndexOf(scores, null);
             return missing < 0
                 ? Array.ConvertAll(scores, score => score!.Value)
-                : throw new SedumException($"{text.Name}: the matrix has no score for {Bases[missing / 4]} against {Bases[missing % 4]}");
+                : throw new SedumException(
+                    $"{text.Name}: the matrix has no score for {Bases[missing / 4]} against {Bases[missing % 4]}");
         }
 
         private void AddRow(string[] words)
@@ -111,7 +127,8 @@ public static partial class ScoreMatrixFile
         }
 
         private int Number(string word) =>
-            int.TryParse(word, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int number)
+            int.TryParse(word, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture, out int number)
                 ? number
                 : throw text.Error($"'{word}' is not a whole number");
     }

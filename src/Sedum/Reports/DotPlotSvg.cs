@@ -10,15 +10,19 @@ internal static class DotPlotSvg
     {
         int[] shown = Thinning.Choose(data, maxAlignments);
         string? note = Thinning.Describe(data, shown);
-        var svg = new SvgWriter(Left + Side + 30, Bottom + (note is null ? 66 : 86), $"Dot plot of {data.Query.Title} against {data.Target.Title}");
-        Func<int, long, double> across = DrawAxis(svg, data.Target, Enumerable.Range(0, data.Target.Records.Length), upright: false);
+        var svg = new SvgWriter(Left + Side + 30, Bottom + (note is null ? 66 : 86), data.Title);
+        Func<int, long, double> across =
+            DrawAxis(svg, data.Target, Enumerable.Range(0, data.Target.Records.Length), upright: false);
         IEnumerable<int> order = data.IsQueryInPieces ? data.QueryAlongTarget() : Enumerable.Range(0, data.Query.Records.Length);
         Func<int, long, double> up = DrawAxis(svg, data.Query, order, upright: true);
         string Segment(PlotLine line) => SvgWriter.Segment(
-            across(line.Target.Record, line.Target.Start), up(line.Query.Record, line.IsReverse ? line.Query.End : line.Query.Start),
-            across(line.Target.Record, line.Target.End), up(line.Query.Record, line.IsReverse ? line.Query.Start : line.Query.End));
+            across(line.Target.Record, line.Target.Start),
+                up(line.Query.Record, line.IsReverse ? line.Query.End : line.Query.Start),
+            across(line.Target.Record, line.Target.End),
+                up(line.Query.Record, line.IsReverse ? line.Query.Start : line.Query.End));
 
-        foreach (IGrouping<int, PlotLine> lines in shown.Select(i => data.Lines[i]).GroupBy(Palette.IndexOf).OrderBy(g => g.Key % Palette.Levels))
+        ILookup<int, PlotLine> byColour = shown.Select(i => data.Lines[i]).ToLookup(Palette.IndexOf);
+        foreach (IGrouping<int, PlotLine> lines in byColour.OrderBy(colour => colour.Key % Palette.Levels))
         {
             // XML readers refuse very long attributes.
             foreach (string[] segments in lines.Select(Segment).Distinct().Chunk(2000))
@@ -56,11 +60,13 @@ internal static class DotPlotSvg
     {
         double scale = (double)Side / Math.Max(1, axis.Length), reached = 0, labelled = double.MinValue;
         double[] origins = new double[axis.Records.Length];
-        double Pixel(int record, long position) => upright ? Bottom - origins[record] - position * scale : Left + origins[record] + position * scale;
+        double Pixel(int record, long position) =>
+            upright ? Bottom - origins[record] - position * scale : Left + origins[record] + position * scale;
         void Label(double at, int away, string text, bool bold = false) =>
             svg.Text(upright ? Left - away + 8 : at, upright ? at : Bottom + away, text, upright: upright, bold: bold);
         void Rule(double at, int from, int to, string colour) =>
-            svg.Path(upright ? SvgWriter.Segment(Left + from, at, Left + to, at) : SvgWriter.Segment(at, Bottom - from, at, Bottom - to), colour, 1);
+            svg.Path(upright ? SvgWriter.Segment(Left + from, at, Left + to, at) : SvgWriter.Segment(
+                at, Bottom - from, at, Bottom - to), colour, 1);
 
         Label(upright ? Top + Side / 2 : Left + Side / 2, 56, Markup.Shorten(axis.Title, 100), bold: true);
         foreach (int index in order)
@@ -83,10 +89,12 @@ internal static class DotPlotSvg
                 labelled = middle + half;
             }
 
-            foreach (long tick in width < 150 ? [] : Markup.Ticks(start, end - (axis.Records.Length > 1 ? 40 / scale : 0), width / 75, 1).Select(v => (long)v))
+            // The last label must leave room for the next record's first.
+            double last = end - (axis.Records.Length > 1 ? 40 / scale : 0);
+            foreach (double tick in width < 150 ? [] : Markup.Ticks(start, last, width / 75, leastStep: 1))
             {
-                Rule(Pixel(index, tick), -4, 0, SvgWriter.Ink);
-                Label(Pixel(index, tick), 18, Markup.Tick(tick));
+                Rule(Pixel(index, (long)tick), -4, 0, SvgWriter.Ink);
+                Label(Pixel(index, (long)tick), 18, Markup.Tick(tick));
             }
         }
 

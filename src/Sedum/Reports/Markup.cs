@@ -8,23 +8,28 @@ internal static class Markup
 {
     /// <summary>Makes any text safe inside an element or a quoted attribute, in HTML and in XML.</summary>
     public static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter)));
+        WebUtility.HtmlEncode(
+            string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter)));
 
     public static string Shorten(string text, int most) =>
         text.Length <= most ? text : text[..(most / 2)] + "…" + text[^(most - most / 2 - 1)..];
 
     public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Percent(double part, double whole) => (whole > 0 ? 100 * part / whole : 0).ToString("F1", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double part, double whole) =>
+        (whole > 0 ? 100 * part / whole : 0).ToString("F1", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>A tick's label, such as 0.75 or 1.5M.</summary>
     public static string Tick(double value)
     {
-        (double unit, string suffix) = value switch { >= 1e9 => (1e9, "G"), >= 1e6 => (1e6, "M"), >= 1e4 => (1e3, "k"), _ => (1, "") };
+        (double unit, string suffix) =
+            value switch { >= 1e9 => (1e9, "G"), >= 1e6 => (1e6, "M"), >= 1e4 => (1e3, "k"), _ => (1, "") };
         return (value / unit).ToString("g10", CultureInfo.InvariantCulture) + suffix;
     }
 
-    /// <summary>Round values in [from, to]: at most <paramref name="most"/> + 1, by steps of 1, 2 or 5 times a power of ten.</summary>
+    /// <summary>
+    /// Round values in [from, to]: at most <paramref name="most"/> + 1, by steps of 1, 2 or 5 times a power of ten.
+    /// </summary>
     public static IEnumerable<double> Ticks(double from, double to, double most, double leastStep = 1e-9)
     {
         double rough = Math.Max(leastStep, (to - from) / most), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));

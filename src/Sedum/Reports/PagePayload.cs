@@ -21,7 +21,8 @@ internal sealed class PagePayload
     {
         ColumnCap = Thinning.Cap(Array.ConvertAll(shown, i => data.Lines[i].Columns), ColumnBudget);
         using var packed = new MemoryStream();
-        using (var writer = new BinaryWriter(new BufferedStream(new GZipStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }), 1 << 16)))
+        var quick = new ZLibCompressionOptions { CompressionLevel = 2 };
+        using (var writer = new BinaryWriter(new BufferedStream(new GZipStream(packed, quick), 1 << 16)))
         {
             WriteList(writer, Palette.Colours, writer.Write);
             WriteAxis(writer, data.Target);
@@ -44,7 +45,8 @@ internal sealed class PagePayload
     public int CutDetails { get; private set; }
 
     /// <summary>Four bits for each of A to Z, in the order of "-ACGTNRYKMSWBDHV".</summary>
-    private static ReadOnlySpan<byte> LetterCodes => [1, 12, 2, 13, 5, 5, 3, 14, 5, 5, 8, 5, 9, 5, 5, 5, 5, 6, 10, 4, 4, 15, 11, 5, 7, 5];
+    private static ReadOnlySpan<byte> LetterCodes =>
+        [1, 12, 2, 13, 5, 5, 3, 14, 5, 5, 8, 5, 9, 5, 5, 5, 5, 6, 10, 4, 4, 15, 11, 5, 7, 5];
 
     private static int Code(byte letter) => letter == '-' ? 0 : LetterCodes[letter - 'A'];
 
@@ -82,7 +84,9 @@ internal sealed class PagePayload
     {
         writer.Write(track.Label);
         writer.Write(track.OnQuery);
-        AxisRange[] runs = track.Ranges.Length <= MaxRuns ? track.Ranges : [.. track.Ranges.OrderByDescending(run => run.Length).Take(MaxRuns)];
+        AxisRange[] runs = track.Ranges.Length <= MaxRuns
+            ? track.Ranges
+            : [.. track.Ranges.OrderByDescending(run => run.Length).Take(MaxRuns)];
         WriteList(writer, runs, run => WriteRange(writer, run));
     }
 

@@ -26,7 +26,8 @@ internal sealed class PageSummary
 
     public static string Table(string[] head, IEnumerable<string[]> rows) =>
         $"<table><tr>{string.Concat(head.Select(cell => $"<th>{Escape(cell)}</th>"))}</tr>\n"
-        + string.Concat(rows.Select(row => $"<tr>{string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"))}</tr>\n")) + "</table>\n";
+        + string.Concat(rows.Select(row => $"<tr>{string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"))}</tr>\n"))
+            + "</table>\n";
 
     public string Figures()
     {
@@ -36,7 +37,8 @@ internal sealed class PageSummary
             (Number(data.Lines.Length), $"alignments, {Number(data.Lines.Count(line => line.IsReverse))} reversed"),
             (Percent(targetCovered.Sum(), data.Target.Length), "of the target is aligned"),
             (Percent(queryCovered.Sum(), data.Query.Length), "of the query is aligned"),
-            (columns > 0 ? Percent(WithIdentity.Sum(line => (double)line.Matches), columns) : "unknown", "identity, over all columns"),
+            (columns > 0 ? Percent(WithIdentity.Sum(line => (double)line.Matches), columns) : "unknown",
+                "identity, over all columns"),
             (Number(data.Lines.Select(line => line.Target.Length).DefaultIfEmpty().Max()), "bases in the longest"),
         ];
         return string.Concat(figures.Select(figure => $"<div><b>{figure.Value}</b> {figure.Label}</div>\n"));
@@ -53,7 +55,9 @@ internal sealed class PageSummary
 
         int first = Array.FindIndex(bins, columns => columns > 0);
         Curve curve = new("", [.. bins.Select((columns, percent) => ((double)percent, columns)).Skip(Math.Min(50, first))]);
-        return first < 0 ? null : new Chart("Identity", "identity of the alignment, %", "aligned columns", [curve]) { IsHistogram = true };
+        return first < 0
+            ? null
+            : new Chart("Identity", "identity of the alignment, %", "aligned columns", [curve]) { IsHistogram = true };
     }
 
     public string Coverage() => RecordTable("target", data.Target, targetCovered)
@@ -64,19 +68,22 @@ internal sealed class PageSummary
         long bases = track.Ranges.Sum(run => run.Length);
         return (string[])
         [
-            $"{track.Label} in the {(track.OnQuery ? "query" : "target")}", Number(track.Ranges.Length), Number(bases),
+            track.Description, Number(track.Ranges.Length), Number(bases),
             Percent(bases, (track.OnQuery ? data.Query : data.Target).Length),
         ];
     }));
 
     private static string RecordTable(string side, PlotAxis axis, long[] covered)
     {
-        static string[] Row(string name, long length, long aligned) => [name, Number(length), Number(aligned), Percent(aligned, length)];
+        static string[] Row(string name, long length, long aligned) =>
+            [name, Number(length), Number(aligned), Percent(aligned, length)];
         int[] byLength = [.. Enumerable.Range(0, covered.Length).OrderByDescending(i => axis.Records[i].Length)];
-        List<string[]> rows = [.. byLength.Take(MaxRecordRows).Order().Select(i => Row(Shorten(axis.Records[i].Name, 80), axis.Records[i].Length, covered[i]))];
+        List<string[]> rows = [.. byLength.Take(MaxRecordRows).Order()
+            .Select(i => Row(Shorten(axis.Records[i].Name, 80), axis.Records[i].Length, covered[i]))];
         if (byLength.Skip(MaxRecordRows).ToArray() is { Length: > 0 } rest)
         {
-            rows.Add(Row($"{Number(rest.Length)} shorter records", rest.Sum(i => axis.Records[i].Length), rest.Sum(i => covered[i])));
+            rows.Add(Row(
+                $"{Number(rest.Length)} shorter records", rest.Sum(i => axis.Records[i].Length), rest.Sum(i => covered[i])));
         }
 
         return Table([$"{side} record", "bases", "aligned", "share"], rows);

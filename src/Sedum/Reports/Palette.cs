@@ -1,6 +1,8 @@
 namespace Sedum.Reports;
 
-/// <summary>The colours of the dot plot: blue for the plus strand and orange for the minus strand, darker with identity.</summary>
+/// <summary>
+/// The colours of the dot plot: blue for the plus strand and orange for the minus strand, darker with identity.
+/// </summary>
 internal static class Palette
 {
     /// <summary>Steps of 5 points of identity from 60% on; what is lower joins the first.</summary>

@@ -7,13 +7,17 @@ using Sedum.Sequences;
 namespace Sedum.Reports;
 
 /// <summary>An alignment as a line of the dot plot. No matches means that its file does not count them.</summary>
-internal readonly record struct PlotLine(AxisRange Target, AxisRange Query, bool IsReverse, long Matches, long Columns, double? Score);
+internal readonly record struct PlotLine(
+    AxisRange Target, AxisRange Query, bool IsReverse, long Matches, long Columns, double? Score);
 
 /// <summary>What a click on an alignment shows: the start of its rows, or else its CIGAR, or nothing.</summary>
 internal readonly record struct PlotDetail(AlignedRows? Rows, string? Cigar);
 
 /// <summary>Bases that a run left out, shown beside an axis.</summary>
-internal sealed record PlotTrack(string Label, bool OnQuery, AxisRange[] Ranges);
+internal sealed record PlotTrack(string Label, bool OnQuery, AxisRange[] Ranges)
+{
+    public string Description => $"{Label} in the {(OnQuery ? "query" : "target")}";
+}
 
 /// <summary>What a report is made from, whether it comes from a run or from a file.</summary>
 /// <param name="Target">The horizontal axis.</param>
@@ -22,20 +26,26 @@ internal sealed record PlotTrack(string Label, bool OnQuery, AxisRange[] Ranges)
 /// <param name="DetailOf">The detail of the line with an index, of which a number of columns is needed.</param>
 internal sealed partial record PlotData(PlotAxis Target, PlotAxis Query, PlotLine[] Lines, Func<int, int, PlotDetail> DetailOf)
 {
+    public string Title => Query == Target ? $"{Target.Title} against itself" : $"{Query.Title} against {Target.Title}";
+
     public PlotTrack[] Tracks { get; init; } = [];
 
     /// <summary>Whether the axes hold only the records that have an alignment, because the others are not known.</summary>
     public bool LacksUnalignedRecords { get; init; }
 
-    /// <summary>Whether the query looks like a draft, whose contigs are better shown along the target than in their own order.</summary>
+    /// <summary>
+    /// Whether the query looks like a draft, whose contigs are better shown along the target than in their own order.
+    /// </summary>
     public bool IsQueryInPieces => Query.Records.Length > 2 * Target.Records.Length;
 
     public static PlotData Of(AlignmentResult result)
     {
-        static AxisRange[] Ranges(IEnumerable<SequenceRange> ranges) => [.. ranges.Select(r => new AxisRange(r.Record.Index, r.Start, r.End))];
+        static AxisRange[] Ranges(IEnumerable<SequenceRange> ranges) =>
+            [.. ranges.Select(r => new AxisRange(r.Record.Index, r.Start, r.End))];
         var target = PlotAxis.Of(result.Target);
         StrandReader above = new(result.Target), below = new(result.Query);
-        return new PlotData(target, result.Query == result.Target ? target : PlotAxis.Of(result.Query), [.. result.Alignments.Select(LineOf)],
+        PlotAxis query = result.Query == result.Target ? target : PlotAxis.Of(result.Query);
+        return new PlotData(target, query, [.. result.Alignments.Select(LineOf)],
             (index, columns) => new PlotDetail(RowsOf(result.Alignments[index], columns, above, below), null))
         {
             Tracks = result.Summary is not { } summary ? [] :
@@ -56,20 +66,24 @@ internal sealed partial record PlotData(PlotAxis Target, PlotAxis Query, PlotLin
         foreach (StoredAlignment a in AlignmentReader.Read(file))
         {
             source?.Check(a);
-            stored.Add(a with { Target = Register(targets, a.Target, file, a.Line), Query = Register(queries, a.Query, file, a.Line) });
+            stored.Add(
+                a with { Target = Register(targets, a.Target, file, a.Line), Query = Register(queries, a.Query, file, a.Line) });
         }
 
         PlotAxis target = sets is null ? AxisOf("target", targets) : PlotAxis.Of(sets.Value.Target);
-        PlotAxis query = sets is not var (targetSet, querySet) ? AxisOf("query", queries) : querySet == targetSet ? target : PlotAxis.Of(querySet);
+        PlotAxis query = sets is not var (targetSet, querySet)
+            ? AxisOf("query", queries)
+            : querySet == targetSet ? target : PlotAxis.Of(querySet);
         Func<AlignedRange, AxisRange> onTarget = Locator(target), onQuery = Locator(query);
-        PlotLine[] lines = [.. stored.Select(a => new PlotLine(onTarget(a.Target), onQuery(a.Query), a.IsReverse, a.Matches, a.Columns, a.Score))];
-        return new PlotData(target, query, lines, (index, _) => new PlotDetail(source?.RowsOf(stored[index]) ?? stored[index].Rows, stored[index].Cigar))
-        {
-            LacksUnalignedRecords = sets is null,
-        };
+        PlotLine[] lines = [.. stored.Select(
+            a => new PlotLine(onTarget(a.Target), onQuery(a.Query), a.IsReverse, a.Matches, a.Columns, a.Score))];
+        PlotDetail DetailOf(StoredAlignment a) => new(source?.RowsOf(a) ?? a.Rows, a.Cigar);
+        return new PlotData(target, query, lines, (index, _) => DetailOf(stored[index])) { LacksUnalignedRecords = sets is null };
     }
 
-    /// <summary>The query's records by where their longest alignment lies on the target, which turns a cloud of contigs into a line.</summary>
+    /// <summary>
+    /// The query's records by where their longest alignment lies on the target, which turns a cloud of contigs into a line.
+    /// </summary>
     public int[] QueryAlongTarget()
     {
         var best = new (long Length, long Position)[Query.Records.Length];
@@ -114,7 +128,8 @@ internal sealed partial record PlotData(PlotAxis Target, PlotAxis Query, PlotLin
         AlignedRange first = records.TryAdd(range.Name, range) ? range : records[range.Name];
         return first.RecordLength == range.RecordLength
             ? range with { Name = first.Name }
-            : throw SedumException.At(file.Name, line, $"'{range.Name}' has {range.RecordLength} bases here, but {first.RecordLength} before");
+            : throw SedumException.At(
+                file.Name, line, $"'{range.Name}' has {range.RecordLength} bases here, but {first.RecordLength} before");
     }
 
     private static PlotAxis AxisOf(string title, Dictionary<string, AlignedRange> records) => new(title, records.Values

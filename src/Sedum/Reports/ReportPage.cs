@@ -5,7 +5,9 @@ using static Sedum.Reports.Markup;
 
 namespace Sedum.Reports;
 
-/// <summary>Puts the page together from <c>Assets/page.html</c>. Its policy allows its own script alone, and no request at all.</summary>
+/// <summary>
+/// Puts the page together from <c>Assets/page.html</c>. Its policy allows its own script alone, and no request at all.
+/// </summary>
 internal static partial class ReportPage
 {
     public static string Build(PlotData data, ReportOptions options)
@@ -13,7 +15,8 @@ internal static partial class ReportPage
         int[] shown = Thinning.Choose(data, options.MaxAlignments);
         var payload = new PagePayload(data, shown);
         var summary = new PageSummary(data);
-        string script = $"/* D3: {Asset("d3-LICENSE")}*/\n" + string.Concat(((string[])["d3.min.js", "data.js", "plot.js", "detail.js", "page.js"]).Select(Asset));
+        string[] scripts = ["d3.min.js", "data.js", "plot.js", "detail.js", "page.js"];
+        string script = $"/* D3: {Asset("d3-LICENSE")}*/\n" + string.Concat(scripts.Select(Asset));
         IEnumerable<(string Name, string Value)> facts =
         [
             .. options.Command is { } command ? [("command", command)] : Array.Empty<(string, string)>(),
@@ -22,7 +25,7 @@ internal static partial class ReportPage
         ];
         var parts = new Dictionary<string, string>
         {
-            ["title"] = Escape(options.Title ?? (data.Query == data.Target ? $"{data.Target.Title} against itself" : $"{data.Query.Title} against {data.Target.Title}")),
+            ["title"] = Escape(options.Title ?? data.Title),
             ["style"] = Asset("page.css"),
             ["along"] = data.IsQueryInPieces ? "checked" : "",
             ["figures"] = summary.Figures(),
@@ -44,16 +47,21 @@ internal static partial class ReportPage
     [
         Thinning.Describe(data, shown) is { } thinned ? thinned + " The figures and tables count them all." : null,
         payload.CutDetails == 0 ? null
-            : $"To keep the page small, a click shows only the first {Number(payload.ColumnCap)} columns of {Number(payload.CutDetails)} longer alignments.",
+            : $"Cut: {Number(payload.CutDetails)} alignments show only their first {Number(payload.ColumnCap)} columns.",
         .. data.Tracks.Where(track => track.Ranges.Length > PagePayload.MaxRuns).Select(track =>
-            $"Thinned: the {Number(PagePayload.MaxRuns)} longest {track.Label} runs of the {(track.OnQuery ? "query" : "target")} are drawn."),
-        data.LacksUnalignedRecords ? "Records without an alignment are not in the file, so they are neither drawn nor counted." : null,
-        data.Lines.Any(line => line.Matches == 0) ? "Alignments whose file counts no matches have the middle shade, and no identity." : null,
+            $"Thinned: the {Number(PagePayload.MaxRuns)} longest runs {track.Description} are drawn."),
+        data.LacksUnalignedRecords
+            ? "Records without an alignment are not in the file, so they are neither drawn nor counted."
+            : null,
+        data.Lines.Any(line => line.Matches == 0)
+            ? "Alignments whose file counts no matches have the middle shade, and no identity."
+            : null,
     ];
 
     private static string Asset(string name)
     {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream($"Sedum.Reports.Assets.{name}")!);
+        using var reader =
+            new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream($"Sedum.Reports.Assets.{name}")!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 

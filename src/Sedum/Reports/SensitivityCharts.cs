@@ -22,10 +22,13 @@ internal static class SensitivityCharts
     public static Chart[] OfRun(AlignmentResult result, AlignmentPlan plan)
     {
         var question = new StatementOptions { Identities = [.. Enumerable.Range(10, 11).Select(i => i / 20.0)], Trials = Trials };
-        InputSize size = Comparison.SizeOf(result.Target, result.Query == result.Target ? null : result.Query, plan.Options.Strands);
+        InputSize size =
+            Comparison.SizeOf(result.Target, result.Query == result.Target ? null : result.Query, plan.Options.Strands);
         StatementRow[] rows = SensitivityStatement.Compute(plan, size, question);
-        Chart Of(string title, string yLabel, Func<StatementRow, double> chance) => new(title, "identity of an alignment without gaps, %", yLabel,
-            [.. rows.GroupBy(row => row.Length).Select(curve => new Curve($"{curve.Key} bases", [.. curve.Select(row => (100 * row.Identity, chance(row)))]))])
+        Chart Of(string title, string yLabel, Func<StatementRow, double> chance) =>
+            new(title, "identity of an alignment without gaps, %", yLabel,
+            [.. rows.GroupBy(row => row.Length)
+                .Select(curve => new Curve($"{curve.Key} bases", [.. curve.Select(row => (100 * row.Identity, chance(row)))]))])
         { YMax = 1 };
 
         return

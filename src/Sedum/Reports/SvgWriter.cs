@@ -11,7 +11,8 @@ internal sealed class SvgWriter
     private readonly StringBuilder svg = new();
 
     public SvgWriter(int width, int height, string title) => Add($"""
-        <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="sans-serif" font-size="12" fill="{Ink}">
+        <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img"
+          font-family="sans-serif" font-size="12" fill="{Ink}">
         <title>{Markup.Escape(title)}</title><rect width="{width}" height="{height}" fill="#fff"/>
         """);
 
@@ -22,7 +23,8 @@ internal sealed class SvgWriter
     public void Path(string outline, string colour, double width) =>
         Add($"""<path d="{outline}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>""");
 
-    public void Line(double x1, double y1, double x2, double y2, string colour, double width = 1) => Path(Segment(x1, y1, x2, y2), colour, width);
+    public void Line(double x1, double y1, double x2, double y2, string colour, double width = 1) =>
+        Path(Segment(x1, y1, x2, y2), colour, width);
 
     public void Rectangle(double x, double y, double width, double height, string fill, string stroke = "none") =>
         Add($"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{fill}" stroke="{stroke}"/>""");

@@ -10,7 +10,8 @@ internal static class Thinning
     public static int[] Choose(PlotData data, int most)
     {
         int[] order = [.. Enumerable.Range(0, data.Lines.Length)];
-        long[] keys = Array.ConvertAll(order, i => (long)(int.MaxValue - (int)Math.Min(data.Lines[i].Target.Length, int.MaxValue)) << 32 | (uint)i);
+        long[] keys = Array.ConvertAll(
+            order, i => (long)(int.MaxValue - (int)Math.Min(data.Lines[i].Target.Length, int.MaxValue)) << 32 | (uint)i);
         Array.Sort(keys, order);
         if (order.Length <= most)
         {
@@ -50,5 +51,6 @@ internal static class Thinning
 
     /// <summary>The sentence that says what <see cref="Choose"/> left out, if anything.</summary>
     public static string? Describe(PlotData data, int[] shown) => shown.Length == data.Lines.Length ? null
-        : $"Thinned: {Markup.Number(shown.Length)} of {Markup.Number(data.Lines.Length)} alignments are drawn, the longest overall and in each part of the plot.";
+        : $"Thinned: {Markup.Number(shown.Length)} of {Markup.Number(data.Lines.Length)} alignments are drawn, "
+            + "the longest overall and in each part of the plot.";
 }

@@ -143,7 +143,9 @@ internal sealed class FastxReader : RecordReader
     private string NameAfterFile()
     {
         string name = Path.GetFileName(text.Name);
-        name = Path.GetExtension(name) is ".gz" or ".bgz" or ".xz" or ".bz2" or ".zst" ? Path.GetFileNameWithoutExtension(name) : name;
+        name = Path.GetExtension(name) is ".gz" or ".bgz" or ".xz" or ".bz2" or ".zst"
+            ? Path.GetFileNameWithoutExtension(name)
+            : name;
         name = Path.GetFileNameWithoutExtension(name) is { Length: > 0 } stem ? stem : "sequence";
         return string.Concat(name.Select(letter => letter <= ' ' ? '_' : letter));
     }

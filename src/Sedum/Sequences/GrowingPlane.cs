@@ -51,7 +51,8 @@ internal sealed class GrowingPlane(long expectedWords)
         var joined = BitPlane.Create(words << 6);
         for (; last.Previous is not null; last = last.Previous)
         {
-            last.Words.AsSpan(0, (int)Math.Min(last.Words.Length, words - last.Start)).CopyTo(joined.Words.AsSpan((int)last.Start));
+            last.Words.AsSpan(0, (int)Math.Min(last.Words.Length, words - last.Start))
+                .CopyTo(joined.Words.AsSpan((int)last.Start));
         }
 
         return joined;

@@ -40,17 +40,20 @@ internal readonly ref struct LetterBlock
         : Bit(bit, 0) | Bit(bit, 16) | Bit(bit, 32) | Bit(bit, 48);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyTo(Span<byte> text) => Unsafe.CopyBlockUnaligned(ref MemoryMarshal.GetReference(text[..Length]), ref first, Length);
+    public void CopyTo(Span<byte> text) =>
+        Unsafe.CopyBlockUnaligned(ref MemoryMarshal.GetReference(text[..Length]), ref first, Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Bit(int bit, uint offset) =>
-        (ulong)(Vector128.LoadUnsafe(ref first, offset).AsUInt16() << 7 - bit).AsByte().ExtractMostSignificantBits() << (int)offset;
+        (ulong)(Vector128.LoadUnsafe(ref first, offset).AsUInt16() << 7 - bit)
+            .AsByte().ExtractMostSignificantBits() << (int)offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Common(uint offset)
     {
         var bytes = Vector128.LoadUnsafe(ref first, offset);
         var expected = Vector128.ShuffleNative(ByLowBits, bytes & Vector128.Create((byte)0x0F));
-        return (ulong)Vector128.Equals(expected, bytes & Vector128.Create((byte)0xDF)).ExtractMostSignificantBits() << (int)offset;
+        return (ulong)Vector128.Equals(expected, bytes & Vector128.Create((byte)0xDF))
+            .ExtractMostSignificantBits() << (int)offset;
     }
 }

@@ -89,7 +89,7 @@ internal static class Letters
         }
     }
 
-    private static bool IsIupac(byte value) => (char)(value & 0xDF)
+    public static bool IsIupac(byte value) => (char)(value & 0xDF)
         is 'A' or 'C' or 'G' or 'T' or 'U' or 'N' or 'R' or 'Y' or 'K' or 'M' or 'S' or 'W' or 'B' or 'D' or 'H' or 'V';
 
     // The high bytes spell the no-break space of pasted text, and the byte-order mark inside files that were joined.

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Sedum.Sequences;
 
-/// <summary>A part of one record, asked for as <c>NAME</c> or <c>NAME:START-END</c>: 1-based and inclusive, as in samtools.</summary>
+/// <summary>
+/// A part of one record, asked for as <c>NAME</c> or <c>NAME:START-END</c>: 1-based and inclusive, as in samtools.
+/// </summary>
 /// <param name="Text">What was asked for. A record of this whole name is taken whole, since a name may hold colons.</param>
 /// <param name="Name">The record.</param>
 /// <param name="Start">The first base, from 0.</param>

@@ -18,7 +18,8 @@ internal static class SequenceLoader
         {
             if (!names.Add(reader.Name))
             {
-                throw new SedumException($"{reader.Place}: a second record is named '{reader.Name}' (a name ends at the first blank)");
+                throw new SedumException(
+                    $"{reader.Place}: a second record is named '{reader.Name}' (a name ends at the first blank)");
             }
 
             packer.EndRecord(reader.Name, Transfer(reader, long.MaxValue, piece, packer), 0);
@@ -36,7 +37,8 @@ internal static class SequenceLoader
             first ??= reader.Name;
             if (reader.Name == region.Name || reader.Name == region.Text)
             {
-                SequenceSet set = LoadPart(file, reader, reader.Name == region.Name ? region : region with { Start = 0, End = long.MaxValue });
+                SequenceSet set =
+                    LoadPart(file, reader, reader.Name == region.Name ? region : region with { Start = 0, End = long.MaxValue });
                 if (file.IsCompressed)
                 {
                     // The checksum comes last.
@@ -47,7 +49,8 @@ internal static class SequenceLoader
             }
         }
 
-        throw new SedumException($"{file.Name}: no record is named '{region.Name}' (the first is '{first}'; a region is FILE:NAME:START-END)");
+        throw new SedumException(
+            $"{file.Name}: no record is named '{region.Name}' (the first is '{first}'; a region is FILE:NAME:START-END)");
     }
 
     public static SequenceSet FromStrings(IEnumerable<(string Name, string Letters)> records)

@@ -48,10 +48,13 @@ internal sealed class SequencePacker
         }
     }
 
-    /// <summary>Ends a record, of whose <paramref name="length"/> letters those from <paramref name="regionStart"/> on were added.</summary>
+    /// <summary>
+    /// Ends a record, of whose <paramref name="length"/> letters those from <paramref name="regionStart"/> on were added.
+    /// </summary>
     public void EndRecord(string name, long length, long regionStart)
     {
-        records.Add(new SequenceRecord(records.Count, name, length, recordStart - regionStart, regionStart, regionStart + position - recordStart));
+        records.Add(new SequenceRecord(
+            records.Count, name, length, recordStart - regionStart, regionStart, regionStart + position - recordStart));
         Pad();
         recordStart = position = words << 6;
     }

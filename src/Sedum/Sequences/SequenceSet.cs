@@ -56,7 +56,8 @@ public sealed class SequenceSet
     }
 
     /// <summary>Packs sequences that are already in memory.</summary>
-    public static SequenceSet FromStrings(params IEnumerable<(string Name, string Letters)> records) => SequenceLoader.FromStrings(records);
+    public static SequenceSet FromStrings(params IEnumerable<(string Name, string Letters)> records) =>
+        SequenceLoader.FromStrings(records);
 
     /// <summary>The upper-case letters of [start, end) of a record.</summary>
     public string GetLetters(SequenceRecord record, long start, long end)
@@ -84,7 +85,8 @@ public sealed class SequenceSet
         Span<byte> last = stackalloc byte[16];
         for (int i = 0; i < letters.Length; i += 16)
         {
-            Vector128<byte> codes = Spread(Dna.Low, position + i, 1) | Spread(Dna.High, position + i, 2) | Spread(Dna.Unknown, position + i, 4);
+            Vector128<byte> codes = Spread(Dna.Low, position + i, 1)
+                | Spread(Dna.High, position + i, 2) | Spread(Dna.Unknown, position + i, 4);
             Vector128.ShuffleNative(byCode, codes).CopyTo(letters.Length - i >= 16 ? letters[i..] : last);
         }
 

@@ -4,7 +4,9 @@ using Sedum.Files;
 
 namespace Sedum.Sequences;
 
-/// <summary>Reads UCSC's 2bit format, in either byte order and with 32- or 64-bit offsets. It never goes back, so pipes work.</summary>
+/// <summary>
+/// Reads UCSC's 2bit format, in either byte order and with 32- or 64-bit offsets. It never goes back, so pipes work.
+/// </summary>
 internal sealed class TwoBitReader : RecordReader
 {
     private const uint Signature = 0x1A412743;
@@ -25,21 +27,24 @@ internal sealed class TwoBitReader : RecordReader
         uint version = ReadNumber(), count = ReadNumber();
         if (version > 1 || count == 0)
         {
-            throw new SedumException($"{file.Name}: " + (version > 1 ? $"2bit version {version} is not known" : "the file is empty"));
+            throw new SedumException(
+                $"{file.Name}: " + (version > 1 ? $"2bit version {version} is not known" : "the file is empty"));
         }
 
         for (ReadNumber(); count > 0; count--)
         {
             string name = TextInput.Decode(Letters.NameOf(ReadBytes(ReadBytes(1)[0])));
             long first = ReadNumber(), second = version == 1 ? ReadNumber() : 0;
-            index.Enqueue(name.Length > 0 ? name : throw Damaged(), isBigEndian && version == 1 ? first << 32 | second : second << 32 | first);
+            index.Enqueue(name.Length > 0 ? name : throw Damaged(),
+                isBigEndian && version == 1 ? first << 32 | second : second << 32 | first);
         }
     }
 
     public override string Place => file.Name;
 
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.Length >= 4 && (BinaryPrimitives.ReadUInt32LittleEndian(head) == Signature || BinaryPrimitives.ReadUInt32BigEndian(head) == Signature);
+        head.Length >= 4 && (BinaryPrimitives.ReadUInt32LittleEndian(head) == Signature
+            || BinaryPrimitives.ReadUInt32BigEndian(head) == Signature);
 
     public override bool NextRecord()
     {
@@ -141,5 +146,6 @@ internal sealed class TwoBitReader : RecordReader
         return file.Content.Read(bytes) == count ? bytes : throw Damaged();
     }
 
-    private SedumException Damaged() => new($"{file.Name}: near byte {file.Content.Position}: the 2bit data is cut short or damaged");
+    private SedumException Damaged() =>
+        new($"{file.Name}: near byte {file.Content.Position}: the 2bit data is cut short or damaged");
 }

@@ -7,14 +7,16 @@ using Sedum.Sequences;
 namespace Sedum.Tests.Formats;
 
 /// <summary>An alignment that is known because its rows were made first.</summary>
-internal sealed record Planted(string Target, int TargetStart, string Query, int QueryStart, bool IsReverse, string TargetRow, string QueryRow)
+internal sealed record Planted(
+    string Target, int TargetStart, string Query, int QueryStart, bool IsReverse, string TargetRow, string QueryRow)
 {
     public int TargetEnd => TargetStart + TargetRow.Count(letter => letter != '-');
 
     public int QueryEnd => QueryStart + QueryRow.Count(letter => letter != '-');
 
     /// <summary>One CIGAR letter for each column.</summary>
-    public string Columns => string.Concat(TargetRow.Zip(QueryRow, (t, q) => t == '-' ? 'I' : q == '-' ? 'D' : t == q && "ACGT".Contains(t) ? '=' : 'X'));
+    public string Columns => string.Concat(
+        TargetRow.Zip(QueryRow, (t, q) => t == '-' ? 'I' : q == '-' ? 'D' : t == q && "ACGT".Contains(t) ? '=' : 'X'));
 
     public int Score => Columns.Count('=');
 
@@ -23,9 +25,12 @@ internal sealed record Planted(string Target, int TargetStart, string Query, int
 }
 
 /// <summary>Sequences with planted alignments.</summary>
-internal sealed record PlantedRun((string Name, string Letters)[] Targets, (string Name, string Letters)[] Queries, Planted[] Alignments)
+internal sealed record PlantedRun(
+    (string Name, string Letters)[] Targets, (string Name, string Letters)[] Queries, Planted[] Alignments)
 {
-    /// <summary>Alignments on both strands, with all kinds of column and gaps side by side; one record on each side has none.</summary>
+    /// <summary>
+    /// Alignments on both strands, with all kinds of column and gaps side by side; one record on each side has none.
+    /// </summary>
     public static PlantedRun Random(int seed, int count = 12, string alphabet = "ACGTACGTACGTACGTACGTN")
     {
         var random = new Random(seed);
@@ -44,12 +49,14 @@ internal sealed record PlantedRun((string Name, string Letters)[] Targets, (stri
             (int t, int q, bool isReverse) = (random.Next(2), 2 * i / count, i % 2 == 0);
             targets[t] += random.Bases(random.Next(50));
             queries[q] += random.Bases(random.Next(50));
-            planted.Add(new Planted($"NC_1.{t}", targets[t].Length, $"gi|{q}|x", queries[q].Length, isReverse, above += "C", below += "C"));
+            planted.Add(new Planted(
+                $"NC_1.{t}", targets[t].Length, $"gi|{q}|x", queries[q].Length, isReverse, above += "C", below += "C"));
             targets[t] += above.Replace("-", "");
             queries[q] += isReverse ? Dna.ReverseComplement(below.Replace("-", "")) : below.Replace("-", "");
         }
 
-        return new([.. targets.Select((s, i) => ($"NC_1.{i}", s))], [.. queries.Select((s, i) => ($"gi|{i}|x", s))], [.. planted]);
+        return new(
+            [.. targets.Select((s, i) => ($"NC_1.{i}", s))], [.. queries.Select((s, i) => ($"gi|{i}|x", s))], [.. planted]);
     }
 
     public AlignmentResult Result(SequenceSet? query = null)
@@ -61,7 +68,8 @@ internal sealed record PlantedRun((string Name, string Letters)[] Targets, (stri
             .. Alignments.Select(a => new LocalAlignment(
                 target.Records.Single(r => r.Name == a.Target), a.TargetStart, a.TargetEnd,
                 query.Records.Single(r => r.Name == a.Query), a.QueryStart, a.QueryEnd, a.IsReverse,
-                [.. Regex.Matches(a.Columns, @"(.)\1*").Select(run => new Edit((EditKind)"=XID".IndexOf(run.Value[0]), run.Length))], a.Score)),
+                [.. Regex.Matches(a.Columns, @"(.)\1*")
+                    .Select(run => new Edit((EditKind)"=XID".IndexOf(run.Value[0]), run.Length))], a.Score)),
         ]);
     }
 

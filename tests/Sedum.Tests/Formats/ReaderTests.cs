@@ -32,7 +32,8 @@ public class ReaderTests
     [Fact]
     public void MafOfSeveralRowsGivesPairsWithAForwardTarget() => Assert.Equal(
         ["t 6 a 2 - CGT C-T", "t 6 b 6 + CG-T CGAA"],
-        Read("track name=x\n##maf version=1\na\ns t 1 3 - 10 A-cg\ns a 2 2 + 10 A--G\ni a C 0 C 0\ns b 0 4 - 10 TTCG\n").Select(a => Summary(a, a.Rows!)));
+        Read("track name=x\n##maf version=1\na\ns t 1 3 - 10 A-cg\ns a 2 2 + 10 A--G\ni a C 0 C 0\ns b 0 4 - 10 TTCG\n")
+            .Select(a => Summary(a, a.Rows!)));
 
     [Fact]
     public void PafNeedsNoTagsAndMayListUnalignedQueries()
@@ -60,7 +61,8 @@ public class ReaderTests
     public void OtherSequencesThanWereAlignedAreRefused(string name, string letters, string message)
     {
         var source = new RowSource(SequenceSet.FromStrings((name, letters)), SequenceSet.FromStrings(("q", "ACGTACGTA")), "in");
-        Assert.Equal("in: line 1: " + message, Assert.Throws<SedumException>(() => source.RowsOf(Read(Paf + "\tcg:Z:4M")[0])).Message);
+        Assert.Equal(
+            "in: line 1: " + message, Assert.Throws<SedumException>(() => source.RowsOf(Read(Paf + "\tcg:Z:4M")[0])).Message);
     }
 
     [Theory]
@@ -71,11 +73,13 @@ public class ReaderTests
         var run = PlantedRun.Random(8, count: 4);
         var source = new RowSource(SequenceSet.FromStrings(run.Targets), SequenceSet.FromStrings(run.Queries), "in");
         byte[] bytes = Encoding.ASCII.GetBytes((run with { Alignments = run.Alignments[1..] }).Write(format));
-        int refused = Enumerable.Range(0, 2000).Count(_ => Damage.IsRefused("in", () => Array.ConvertAll(Read(random.Damaged(bytes)), source.RowsOf)));
+        int refused = Enumerable.Range(0, 2000)
+            .Count(_ => Damage.IsRefused("in", () => Array.ConvertAll(Read(random.Damaged(bytes)), source.RowsOf)));
         Assert.InRange(refused, 500, 1999);
     }
 
-    private static string Summary(StoredAlignment a, AlignedRows rows) => new Planted(a.Target.Name, (int)a.Target.Start, a.Query.Name,
+    private static string Summary(StoredAlignment a, AlignedRows rows) =>
+        new Planted(a.Target.Name, (int)a.Target.Start, a.Query.Name,
         (int)a.Query.Start, a.IsReverse, Encoding.ASCII.GetString(rows.Target), Encoding.ASCII.GetString(rows.Query)).Summary;
 
     private static StoredAlignment[] Read(string text) => Read(Encoding.UTF8.GetBytes(text));

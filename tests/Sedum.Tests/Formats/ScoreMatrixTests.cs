@@ -11,10 +11,12 @@ public class ScoreMatrixTests
 
     [Theory]
     [InlineData(Rows, "10+2")]
-    [InlineData("# LASTZ\nbad_score = X:-1000  # a comment\nfill_score = -100\ngap_open_penalty = 40\ngap_extend_penalty=3\n\n" + Rows, "40+3")]
+    [InlineData("# LASTZ\nbad_score = X:-1000  # a comment\nfill_score = -100\ngap_open_penalty = 40\ngap_extend_penalty=3\n\n"
+        + Rows, "40+3")]
     [InlineData("A C G T\n2 -3 -1 -4\n-5 2 -6 -2\n-7 -8 2 -9\n-10 -11 -12 2", "10+2")]
     [InlineData("#last -a 21 -A 22\n#last -b9\n#   A C G T\n# A 1 1 1 1\n" + Rows, "21+9")]
-    [InlineData("\uFEFF,t,g,n,c,a\r\nn,0,0,0,0,0\r\nt,2,-12,0,-11,-10\r\na,-4,-1,0,-3,2\r\ng,-9,2,0,-8,-7\r\nc,-2,-6,0,2,-5\r\n", "10+2")]
+    [InlineData(
+        "\uFEFF,t,g,n,c,a\r\nn,0,0,0,0,0\r\nt,2,-12,0,-11,-10\r\na,-4,-1,0,-3,2\r\ng,-9,2,0,-8,-7\r\nc,-2,-6,0,2,-5\r\n", "10+2")]
     public void ReadsEachDialect(string text, string gaps) => Assert.Equal($"{Scores} {gaps}", Describe(Read(text)));
 
     [Fact]
@@ -39,14 +41,16 @@ public class ScoreMatrixTests
     [InlineData(Rows + "T 1 1 1 1", "line 6: a second row for T")]
     [InlineData("E=0\n" + Rows, "the cost to extend a gap must be")]
     public void ErrorsNameFilePlaceAndCause(string text, string message) =>
-        Assert.StartsWith("standard input: " + message, Assert.Throws<SedumException>(() => Read(text)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "standard input: " + message, Assert.Throws<SedumException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void DamageIsReadOrRefused()
     {
         var random = new Random(9);
         byte[] bytes = Encoding.ASCII.GetBytes("#last -a 21\ngap_extend_penalty = 3\n" + Rows);
-        int refused = Enumerable.Range(0, 1000).Count(_ => Damage.IsRefused("standard input", () => Read(Encoding.Latin1.GetString(random.Damaged(bytes)))));
+        int refused = Enumerable.Range(0, 1000)
+            .Count(_ => Damage.IsRefused("standard input", () => Read(Encoding.Latin1.GetString(random.Damaged(bytes)))));
         Assert.InRange(refused, 300, 999);
     }
 
@@ -54,5 +58,6 @@ public class ScoreMatrixTests
         ScoreMatrixFile.Read("-", gapOpen, null, () => new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
     private static string Describe(Scoring scoring) =>
-        string.Concat("ACGT".SelectMany(t => "ACGT".Select(q => $"{scoring["AGCT".IndexOf(t), "AGCT".IndexOf(q)]} "))) + $"{scoring.GapOpen}+{scoring.GapExtend}";
+        string.Concat("ACGT".SelectMany(t => "ACGT".Select(q => $"{scoring["AGCT".IndexOf(t), "AGCT".IndexOf(q)]} ")))
+            + $"{scoring.GapOpen}+{scoring.GapExtend}";
 }

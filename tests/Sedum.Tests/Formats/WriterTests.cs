@@ -8,10 +8,12 @@ public class WriterTests
     private static readonly string Target = new Random(1).Bases(1000);
     private static readonly string Shared = Target[100..200];
     private static readonly string Query = new Random(2).Bases(50) + Dna.ReverseComplement(Shared) + new Random(3).Bases(350);
-    private static readonly PlantedRun MinusStrand = new([("t", Target)], [("q", Query)], [new("t", 100, "q", 50, true, Shared, Shared)]);
+    private static readonly PlantedRun MinusStrand =
+        new([("t", Target)], [("q", Query)], [new("t", 100, "q", 50, true, Shared, Shared)]);
 
     [Theory]
-    [InlineData(AlignmentFormat.Paf, "q\t500\t50\t150\t-\tt\t1000\t100\t200\t100\t100\t255\tNM:i:0\tAS:i:100\tev:f:1.5e-42\tcg:Z:100=\n")]
+    [InlineData(
+        AlignmentFormat.Paf, "q\t500\t50\t150\t-\tt\t1000\t100\t200\t100\t100\t255\tNM:i:0\tAS:i:100\tev:f:1.5e-42\tcg:Z:100=\n")]
     [InlineData(AlignmentFormat.Sam, "\nq\t16\tt\t101\t255\t350S100=50S\t*\t0\t0\tREVERSED\t*\tNM:i:0\tAS:i:100\tev:f:1.5e-42\n")]
     [InlineData(AlignmentFormat.Maf, "\na score=100\ns t 100 100 + 1000 ROW\ns q 350 100 - 500 ROW\n\n")]
     [InlineData(AlignmentFormat.Axt, "0 t 101 200 q 351 450 - 100\nROW\nROW\n\n")]
@@ -20,7 +22,8 @@ public class WriterTests
     [InlineData(AlignmentFormat.Blast, "q\tt\t100.000\t100\t0\t0\t51\t150\t200\t101\t1.52e-42\t158.9\n")]
     [InlineData(AlignmentFormat.Bed, "t\t100\t200\tq:51-150\t1000\t-\n")]
     public void MinusStrandCoordinatesFollowEachFormat(AlignmentFormat format, string ending) => Assert.EndsWith(
-        ending.Replace("ROW", Shared).Replace("REVERSED", Dna.ReverseComplement(Query)), MinusStrand.Write(format), StringComparison.Ordinal);
+        ending.Replace("ROW", Shared).Replace("REVERSED", Dna.ReverseComplement(Query)),
+            MinusStrand.Write(format), StringComparison.Ordinal);
 
     [Fact]
     public void TextMarksMatchesAndTransitions()
@@ -49,7 +52,8 @@ public class WriterTests
     {
         using var scratch = new Scratch();
         string sam = MinusStrand.Write(AlignmentFormat.Sam, SequenceSet.Read(scratch.Fasta("q.fa", ("q", Query)) + ":q:41-170"));
-        Assert.Contains($"\t330H20S100=10S40H\t*\t0\t0\t{Dna.ReverseComplement(Query[40..170])}\t", sam, StringComparison.Ordinal);
+        Assert.Contains(
+            $"\t330H20S100=10S40H\t*\t0\t0\t{Dna.ReverseComplement(Query[40..170])}\t", sam, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -57,15 +61,18 @@ public class WriterTests
     {
         string unit = Target[..100], other = Target[100..130];
         var run = new PlantedRun([("t", unit + unit + other)], [("q", unit + other)],
-            [new("t", 0, "q", 0, false, unit[..90], unit[..90]), new("t", 100, "q", 0, false, unit, unit), new("t", 200, "q", 100, false, other, other)]);
+            [new("t", 0, "q", 0, false, unit[..90], unit[..90]),
+                new("t", 100, "q", 0, false, unit, unit), new("t", 200, "q", 100, false, other, other)]);
         Assert.Equal(
             ["0 101 100=30S", "256 1 90=40H", "2048 201 100H30="],
-            run.Write(AlignmentFormat.Sam).Split('\n').Select(line => line.Split('\t')).Where(f => f[0] == "q").Select(f => $"{f[1]} {f[3]} {f[5]}"));
+            run.Write(AlignmentFormat.Sam).Split('\n').Select(line => line.Split('\t'))
+                .Where(f => f[0] == "q").Select(f => $"{f[1]} {f[3]} {f[5]}"));
     }
 
     [Theory]
     [InlineData("*t", "q")]
     [InlineData("t", "@q")]
     public void SamRefusesNamesThatWouldBeMisread(string target, string query) => Assert.Contains("SAM cannot hold a name",
-        Assert.Throws<SedumException>(() => new PlantedRun([(target, "A")], [(query, "A")], []).Write(AlignmentFormat.Sam)).Message, StringComparison.Ordinal);
+        Assert.Throws<SedumException>(() => new PlantedRun([(target, "A")], [(query, "A")], []).Write(AlignmentFormat.Sam))
+            .Message, StringComparison.Ordinal);
 }

@@ -16,7 +16,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     private const int Patience = 120_000;
 
     // One line rises through (0.2, 0.2) of the plot, and one falls through (0.7, 0.7).
-    private const string Paf = "q\t500\t50\t150\t+\tt\t1000\t100\t300\t95\t200\t255\tcg:Z:50M100D50M\nq\t500\t300\t400\t-\tt\t1000\t650\t750\t70\t100\t255\n";
+    private const string Paf = "q\t500\t50\t150\t+\tt\t1000\t100\t300\t95\t200\t255\tcg:Z:50M100D50M\n"
+        + "q\t500\t300\t400\t-\tt\t1000\t650\t750\t70\t100\t255\n";
 
     private readonly Scratch scratch = new();
     private readonly ConcurrentQueue<string> faults = [];
@@ -24,9 +25,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     public async Task InitializeAsync()
     {
-        page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 1100 }, Offline = true });
+        page = await chromium.Browser.NewPageAsync(
+            new() { ViewportSize = new() { Width = 1440, Height = 1100 }, Offline = true });
         page.SetDefaultTimeout(Patience);
-        page.Request += (_, request) => Fault(!request.IsNavigationRequest || !request.Url.EndsWith("/report.html", StringComparison.Ordinal), request.Url);
+        page.Request += (_, request) =>
+            Fault(!request.IsNavigationRequest || !request.Url.EndsWith("/report.html", StringComparison.Ordinal), request.Url);
         page.Console += (_, message) => Fault(message.Type == "error", message.Text);
         page.PageError += (_, error) => Fault(true, error);
         page.Dialog += (_, dialog) => Fault(true, dialog.Message);
@@ -45,7 +48,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         await OpenPaf(Paf);
         await Shows("#count", "2 of 2 alignments in view");
-        Assert.Equal([Palette.Colours[0], Palette.Colours[Palette.Levels + 2]], [await ColourAt(0.15, 0.15), await ColourAt(0.675, 0.75)]);
+        Assert.Equal(
+            [Palette.Colours[0], Palette.Colours[Palette.Levels + 2]], [await ColourAt(0.15, 0.15), await ColourAt(0.675, 0.75)]);
         Assert.Equal("", await ColourAt(0.675, 0.65));
 
         await Click(0.7, 0.7);
@@ -68,7 +72,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task ShowsTheSameRowsAsTheTextFormat()
     {
         var run = PlantedRun.Random(4, count: 2, alphabet: "ACGTACGTNRYKMSWBDHV");
-        await OpenPaf(run.Write(AlignmentFormat.Paf), "--target", scratch.Fasta("t.fa", run.Targets), "--query", scratch.Fasta("q.fa", run.Queries));
+        await OpenPaf(run.Write(AlignmentFormat.Paf), "--target",
+            scratch.Fasta("t.fa", run.Targets), "--query", scratch.Fasta("q.fa", run.Queries));
         string rows = await page.Locator("#detail pre").TextContentAsync() ?? "";
         while (await page.GetByText("Next").IsEnabledAsync())
         {
@@ -76,7 +81,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             rows += "\n" + await page.Locator("#detail pre").TextContentAsync();
         }
 
-        Assert.Equal((run with { Alignments = run.Alignments[..1] }).Write(AlignmentFormat.Text).Split("\n\n", 2)[1], rows + "\n");
+        Assert.Equal(
+            (run with { Alignments = run.Alignments[..1] }).Write(AlignmentFormat.Text).Split("\n\n", 2)[1], rows + "\n");
     }
 
     [Fact]
@@ -85,7 +91,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         const string Script = "<script>alert(1)</script>", Image = "</script><img/src=x/onerror=alert(2)>{{script}}";
         var random = new Random(5);
         string shared = random.Bases(2000), tandem = string.Concat(Enumerable.Repeat("CA", 500));
-        AlignmentResult result = Aligner.Align(SequenceSet.FromStrings((Script, shared + tandem)), SequenceSet.FromStrings((Image, random.Mutate(shared, 0.1))));
+        AlignmentResult result = Aligner.Align(
+            SequenceSet.FromStrings((Script, shared + tandem)), SequenceSet.FromStrings((Image, random.Mutate(shared, 0.1))));
         using (FileStream file = File.Create(scratch.PathOf("report.html")))
         {
             AlignmentReport.WriteHtml(result, file, new ReportOptions { Title = "</title>" + Script, Command = Image });
@@ -100,7 +107,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await Shows("#left-out", "masked in the target", "33.");
         Assert.Equal("</title>" + Script, await page.TitleAsync());
         Assert.Equal((2, 0), (await page.Locator("script").CountAsync(), await page.Locator("img").CountAsync()));
-        Assert.InRange(await page.Locator("#axes .track").First.EvaluateAsync<double>("track => track.getBBox().width / dots.clientWidth"), 0.32, 0.35);
+        Assert.InRange(await page.Locator("#axes .track")
+            .First.EvaluateAsync<double>("track => track.getBBox().width / dots.clientWidth"), 0.32, 0.35);
     }
 
     [Fact]
@@ -109,7 +117,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         // Contig i lies at the other end of the target from its place by name, which is past 2^32.
         const long Step = 2_000_000;
         await OpenPaf(
-            string.Concat(Enumerable.Range(0, 3000).Select(i => $"c{i}\t100\t0\t100\t+\tt\t{3000 * Step}\t{(2999 - i) * Step}\t{(2999 - i) * Step + 100}\t99\t100\t255\n")),
+            string.Concat(Enumerable.Range(0, 3000).Select(
+                i => $"c{i}\t100\t0\t100\t+\tt\t{3000 * Step}\t{(2999 - i) * Step}\t{(2999 - i) * Step + 100}\t99\t100\t255\n")),
             "--max-alignments", "2900");
         await Shows("#notes", "Thinned: 2,900 of 3,000 alignments");
         Assert.Equal((Palette.Colours[7], ""), (await ColourAt(0.8, 0.8), await ColourAt(0.8, 0.2)));
@@ -140,7 +149,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     private Task OpenPaf(string paf, params string[] options)
     {
-        Tool.SedumWithInput(Encoding.UTF8.GetBytes(paf), ["report", "-", "-o", scratch.PathOf("report.html"), .. options]).Succeeded();
+        Tool.SedumWithInput(Encoding.UTF8.GetBytes(paf), ["report", "-", "-o", scratch.PathOf("report.html"), .. options])
+            .Succeeded();
         return Open();
     }
 
@@ -154,7 +164,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         foreach (string part in parts)
         {
-            await Assertions.Expect(page.Locator(selector)).ToContainTextAsync(new Regex(Regex.Escape(part)), new() { Timeout = Patience });
+            await Assertions.Expect(page.Locator(selector))
+                .ToContainTextAsync(new Regex(Regex.Escape(part)), new() { Timeout = Patience });
         }
     }
 

@@ -7,14 +7,16 @@ namespace Sedum.Tests.Reports;
 public class ReportTests
 {
     // Target 100-300 and 200-400 overlap; the query's parts do not.
-    private const string Paf = "q\t500\t0\t200\t+\tt\t1000\t100\t300\t190\t200\t255\nq\t500\t300\t500\t-\tt\t1000\t200\t400\t130\t200\t255\n";
+    private const string Paf =
+        "q\t500\t0\t200\t+\tt\t1000\t100\t300\t190\t200\t255\nq\t500\t300\t500\t-\tt\t1000\t200\t400\t130\t200\t255\n";
 
     [Fact]
     public void FiguresCountEveryAlignmentAlsoWhenThinned()
     {
         string page = Report(Paf, "--max-alignments", "1").Succeeded().Output;
         Assert.All(
-            ["<b>2</b> alignments, 1 reversed", "<b>30.0%</b> of the target", "<b>80.0%</b> of the query", "<b>80.0%</b> identity", "Thinned: 1 of 2 "],
+            ["<b>2</b> alignments, 1 reversed", "<b>30.0%</b> of the target",
+                "<b>80.0%</b> of the query", "<b>80.0%</b> identity", "Thinned: 1 of 2 "],
             part => Assert.Contains(part, page, StringComparison.Ordinal));
     }
 
@@ -26,9 +28,12 @@ public class ReportTests
         for (int round = 0; round < 200; round++)
         {
             AxisRange[] ranges = [.. random.GetItems<int>([0, 2], round % 20).Select(record =>
-                random.Next(80) + axis.Records[record].Start is var start ? new AxisRange(record, start, start + random.Next(21)) : default)];
+                random.Next(80) + axis.Records[record].Start is var start
+                    ? new AxisRange(record, start, start + random.Next(21))
+                    : default)];
             Assert.Equal(
-                Enumerable.Range(0, 3).Select(record => Enumerable.Range(0, 150).LongCount(p => ranges.Any(r => r.Record == record && r.Start <= p && p < r.End))),
+                Enumerable.Range(0, 3).Select(record =>
+                    Enumerable.Range(0, 150).LongCount(p => ranges.Any(r => r.Record == record && r.Start <= p && p < r.End))),
                 axis.Covered(ranges));
         }
     }
@@ -38,9 +43,11 @@ public class ReportTests
     {
         var random = new Random(2);
         var axis = new PlotAxis("a", [("a", 0, 1_000_000)]);
-        static PlotLine Line(int start, int length) => new(new(0, start, start + length), new(0, start, start + length), false, length, length, null);
+        static PlotLine Line(int start, int length) =>
+            new(new(0, start, start + length), new(0, start, start + length), false, length, length, null);
         PlotLine[] lines = [Line(900_000, 10), .. Enumerable.Range(100, 5000).Select(length => Line(random.Next(1000), length))];
-        Assert.Equal([.. Enumerable.Range(4902, 99).Reverse(), 0], Thinning.Choose(new PlotData(axis, axis, lines, (_, _) => default), 100));
+        Assert.Equal([.. Enumerable.Range(4902, 99).Reverse(), 0],
+            Thinning.Choose(new PlotData(axis, axis, lines, (_, _) => default), 100));
     }
 
     [Fact]
@@ -51,7 +58,8 @@ public class ReportTests
         {
             long[] lengths = [.. Enumerable.Range(0, random.Next(8)).Select(_ => random.NextInt64(40))];
             int budget = random.Next(150);
-            Assert.Equal(Enumerable.Range(0, budget + 1).Last(cap => lengths.Sum(length => Math.Min(length, cap)) <= budget), Thinning.Cap(lengths, budget));
+            Assert.Equal(Enumerable.Range(0, budget + 1).Last(cap => lengths.Sum(length => Math.Min(length, cap)) <= budget),
+                Thinning.Cap(lengths, budget));
         }
     }
 
@@ -70,7 +78,8 @@ public class ReportTests
     public void EvalDrawsTheValuesOfItsSweep()
     {
         using var scratch = new Scratch();
-        Tool.Sedum("eval", "#", "--versus", "##", "--length", "2", "--sweep", "identity=0..1:0.5", "--svg", scratch.PathOf("a.svg")).Succeeded();
+        Tool.Sedum("eval", "#", "--versus", "##", "--length", "2", "--sweep",
+            "identity=0..1:0.5", "--svg", scratch.PathOf("a.svg")).Succeeded();
         var svg = XElement.Load(scratch.PathOf("a.svg"));
 
         // From 0 at y = 260 to 1 at y = 34: 0.75 for one match in two columns, and 0.25 for two.
@@ -90,8 +99,10 @@ public class ReportTests
         Report(Paf, "--max-alignments", "0").Failed(2, "--max-alignments");
     }
 
-    private static ToolResult Report(string paf, params string[] options) => Tool.SedumWithInput(Encoding.UTF8.GetBytes(paf), ["report", "-", .. options]);
+    private static ToolResult Report(string paf, params string[] options) =>
+        Tool.SedumWithInput(Encoding.UTF8.GetBytes(paf), ["report", "-", .. options]);
 
     private static IEnumerable<string> Outlines(XElement svg, string colour) =>
-        svg.Elements().Where(element => (string?)element.Attribute("stroke") == colour).Select(element => (string)element.Attribute("d")!);
+        svg.Elements().Where(element => (string?)element.Attribute("stroke") == colour)
+            .Select(element => (string)element.Attribute("d")!);
 }

@@ -16,7 +16,8 @@ public class DamagedInputTests
     {
         byte[] bytes = Compress(program, Clean);
         Assert.Equal(Expected, Unpack(Read(bytes)));
-        Assert.DoesNotContain(Enumerable.Range(6, bytes.Length - 6), length => !Damage.IsRefused("in.fa", () => Read(bytes[..length])));
+        Assert.DoesNotContain(
+            Enumerable.Range(6, bytes.Length - 6), length => !Damage.IsRefused("in.fa", () => Read(bytes[..length])));
     }
 
     [Theory]
@@ -24,7 +25,8 @@ public class DamagedInputTests
     public void ACutOrDamagedSecondMemberIsRefused(string program)
     {
         byte[] first = Compress(program, Clean), second = Compress(program, ">more\nACGT\n"u8.ToArray());
-        Assert.DoesNotContain(Enumerable.Range(1, second.Length - 1), length => !Damage.IsRefused("in.fa", () => Read([.. first, .. second[..length]])));
+        Assert.DoesNotContain(Enumerable.Range(1, second.Length - 1),
+            length => !Damage.IsRefused("in.fa", () => Read([.. first, .. second[..length]])));
         Assert.True(Damage.IsRefused("in.fa", () => Read([.. first, (byte)'?', .. second[1..]])));
     }
 
@@ -34,7 +36,8 @@ public class DamagedInputTests
     {
         var random = new Random(3);
         byte[] bytes = Compress(program, Clean);
-        int refused = Enumerable.Range(0, 300).Count(_ => Damage.IsRefused("in.fa", () => Assert.Equal(Expected, Unpack(Read(random.Damaged(bytes))))));
+        int refused = Enumerable.Range(0, 300)
+            .Count(_ => Damage.IsRefused("in.fa", () => Assert.Equal(Expected, Unpack(Read(random.Damaged(bytes))))));
         Assert.InRange(refused, 250, 300);
     }
 

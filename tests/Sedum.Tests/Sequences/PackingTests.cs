@@ -60,7 +60,8 @@ public class PackingTests
         Assert.Equal(0, set.Dna.Low.Count(start, end) + set.Dna.High.Count(start, end) + set.LowerCase.Count(start, end));
     }
 
-    private static string Bits(string letters, Func<char, bool> isSet) => string.Concat(letters.Select(letter => isSet(letter) ? '1' : '0'));
+    private static string Bits(string letters, Func<char, bool> isSet) =>
+        string.Concat(letters.Select(letter => isSet(letter) ? '1' : '0'));
 
     private static string Bits(BitPlane plane, SequenceRecord record) =>
         string.Concat(Enumerable.Range(0, (int)record.Length).Select(i => plane[record.Offset + i] ? '1' : '0'));

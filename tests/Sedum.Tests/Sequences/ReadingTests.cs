@@ -25,7 +25,8 @@ public class ReadingTests
         ["joined without newlines"] = () => Utf8(string.Concat(Expected.Select(r => $">{r.Name}\n{r.Letters}"))),
         ["blank lines"] = () => Utf8("\n \n" + Clean.Replace("\n", " \t\n\n")),
         ["blank before the name"] = () => Utf8(Clean.Replace(">", "> ")),
-        ["position numbers"] = () => Utf8(Fasta(Expected, (line, i) => $"{60 * i + 1,9} {string.Join(' ', line.Chunk(10).Select(c => new string(c)))}")),
+        ["position numbers"] = () =>
+            Utf8(Fasta(Expected, (line, i) => $"{60 * i + 1,9} {string.Join(' ', line.Chunk(10).Select(c => new string(c)))}")),
         ["comments"] = () => Utf8("; first\n" + Fasta(Expected, (line, _) => line + "\n; a > comment")),
         ["U for T"] = () => Utf8(Fasta(Expected, (line, _) => line.Replace('T', 'U').Replace('t', 'u'))),
         ["X for N"] = () => Utf8(Fasta(Expected, (line, _) => line.Replace('N', 'X').Replace('n', 'x'))),
@@ -55,17 +56,20 @@ public class ReadingTests
     public void CompressionIsToldFromTheContent(string program)
     {
         AssertReads(Compress(program, Utf8(Clean)));
-        AssertReads([.. Compress(program, Utf8(Clean[..1000])), .. Compress(program, []), .. Compress(program, Utf8(Clean[1000..]))]);
+        AssertReads(
+            [.. Compress(program, Utf8(Clean[..1000])), .. Compress(program, []), .. Compress(program, Utf8(Clean[1000..]))]);
     }
 
     [Fact]
     public void BiopythonReadsOurTestsTwoBitAlike()
     {
         using var scratch = new Scratch();
-        const string Script = "import sys; from Bio import SeqIO\nfor r in SeqIO.parse(sys.argv[1], 'twobit'): print(r.id + ':' + str(r.seq))";
+        const string Script =
+            "import sys; from Bio import SeqIO\nfor r in SeqIO.parse(sys.argv[1], 'twobit'): print(r.id + ':' + str(r.seq))";
         (string Name, string Letters)[] records = [.. Expected.Where(record => record.Letters.Length > 0)];
         string path = scratch.Write("a.2bit", TwoBit(records));
-        Assert.Equal(Tool.Run("/usr/bin/python3", "-c", Script, path).Lines, Unpack(SequenceSet.Read(path)).Select(r => $"{r.Name}:{r.Letters}"));
+        Assert.Equal(Tool.Run("/usr/bin/python3", "-c", Script, path).Lines,
+            Unpack(SequenceSet.Read(path)).Select(r => $"{r.Name}:{r.Letters}"));
     }
 
     [Fact]
@@ -87,7 +91,8 @@ public class ReadingTests
     public void BareSequenceIsNamedAfterItsFile()
     {
         using var scratch = new Scratch();
-        Assert.Equal([("my_gene", "ACGTacgt")], Unpack(SequenceSet.Read(scratch.Write("my gene.txt.gz", Gzip(Utf8("1 ACGT\n5 acgt\n"))))));
+        Assert.Equal(
+            [("my_gene", "ACGTacgt")], Unpack(SequenceSet.Read(scratch.Write("my gene.txt.gz", Gzip(Utf8("1 ACGT\n5 acgt\n"))))));
     }
 
     [Theory]
@@ -106,7 +111,8 @@ public class ReadingTests
     [InlineData("PK\u0003\u0004....", "this is a zip archive")]
     [InlineData("\0\0\0\0\0\0", "this is a binary file")]
     public void ErrorsNameFilePlaceAndCause(string text, string message) =>
-        Assert.StartsWith("in.fa: " + message, Assert.Throws<SedumException>(() => Read(Utf8(text))).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "in.fa: " + message, Assert.Throws<SedumException>(() => Read(Utf8(text))).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("\n")]
@@ -132,7 +138,8 @@ public class ReadingTests
             var set = SequenceSet.Read($"{scratch.Write("a:b.fa", bytes)}:{region}");
             Assert.Equal([(Expected[index].Name, Expected[index].Letters[start..end])], Unpack(set));
             SequenceRecord record = set.Records[0];
-            Assert.Equal((Expected[index].Letters.Length, start, end, 0), (record.Length, record.RegionStart, record.RegionEnd, record.PackedStart % 64));
+            Assert.Equal((Expected[index].Letters.Length, start, end, 0),
+                (record.Length, record.RegionStart, record.RegionEnd, record.PackedStart % 64));
         }
     }
 
@@ -146,7 +153,8 @@ public class ReadingTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("a.fa", Clean) + suffix;
-        Assert.Contains(message, Assert.ThrowsAny<SedumException>(() => SequenceSet.Read(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.ThrowsAny<SedumException>(() => SequenceSet.Read(path)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -161,12 +169,14 @@ public class ReadingTests
     [Fact]
     public void RecordsCanBeStreamed()
     {
-        using var file = InputFile.Of(new MemoryStream(Utf8(">a\nacgu\nRY\n>skipped\nAAAA\n>long\n" + new string('A', 600))), "p.fa");
+        using var file =
+            InputFile.Of(new MemoryStream(Utf8(">a\nacgu\nRY\n>skipped\nAAAA\n>long\n" + new string('A', 600))), "p.fa");
         var reader = RecordReader.Open(file);
         Assert.True(reader.NextRecord());
         Assert.Equal("ACGTRY"u8, reader.ReadWhole(6));
         Assert.True(reader.NextRecord() && reader.NextRecord());
-        Assert.Equal("p.fa: line 6: 'long' is longer than 599 bases", Assert.Throws<SedumException>(() => { reader.ReadWhole(599); }).Message);
+        Assert.Equal("p.fa: line 6: 'long' is longer than 599 bases",
+            Assert.Throws<SedumException>(() => { reader.ReadWhole(599); }).Message);
     }
 
     [Fact]

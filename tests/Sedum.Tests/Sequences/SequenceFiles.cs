@@ -44,16 +44,19 @@ internal static class SequenceFiles
     /// <summary>Compresses with the real program; bgzip is Biopython's.</summary>
     public static byte[] Compress(string program, byte[] bytes)
     {
-        const string Bgzip = "import sys; from Bio import bgzf; w = bgzf.BgzfWriter(sys.argv[1] + '.z'); w.write(open(sys.argv[1], 'rb').read()); w.close()";
+        const string Bgzip = "import sys; from Bio import bgzf; w = bgzf.BgzfWriter(sys.argv[1] + '.z'); "
+            + "w.write(open(sys.argv[1], 'rb').read()); w.close()";
         using var scratch = new Scratch();
         string path = scratch.Write("plain", bytes);
-        (program == "bgzip" ? Tool.Run("/usr/bin/python3", "-c", Bgzip, path) : Tool.Run("sh", "-c", "$0 <\"$1\" >\"$1.z\"", program, path)).Succeeded();
+        (program == "bgzip" ? Tool.Run("/usr/bin/python3", "-c", Bgzip, path) : Tool.Run(
+            "sh", "-c", "$0 <\"$1\" >\"$1.z\"", program, path)).Succeeded();
         return File.ReadAllBytes(path + ".z");
     }
 
     public static byte[] TwoBit((string Name, string Letters)[] records, bool bigEndian = false, int version = 0)
     {
-        byte[] Number(long value) => BitConverter.GetBytes(bigEndian ? BinaryPrimitives.ReverseEndianness((uint)value) : (uint)value);
+        byte[] Number(long value) =>
+            BitConverter.GetBytes(bigEndian ? BinaryPrimitives.ReverseEndianness((uint)value) : (uint)value);
         byte[] Blocks(MatchCollection runs) =>
             [.. Number(runs.Count), .. runs.SelectMany(run => Number(run.Index)), .. runs.SelectMany(run => Number(run.Length))];
         List<byte> index = [.. Number(0x1A412743), .. Number(version), .. Number(records.Length), .. Number(0)], data = [];
@@ -61,8 +64,10 @@ internal static class SequenceFiles
         foreach ((string name, string letters) in records)
         {
             byte[] offset = Number(dataStart + data.Count), upper = new byte[4 * version];
-            index.AddRange([(byte)name.Length, .. Encoding.ASCII.GetBytes(name), .. bigEndian ? upper.Concat(offset) : offset.Concat(upper)]);
-            data.AddRange([.. Number(letters.Length), .. Blocks(Regex.Matches(letters, "[Nn]+")), .. Blocks(Regex.Matches(letters, "[a-z]+")), .. Number(0)]);
+            index.AddRange([(byte)name.Length, .. Encoding.ASCII.GetBytes(name),
+                .. bigEndian ? upper.Concat(offset) : offset.Concat(upper)]);
+            data.AddRange([.. Number(letters.Length), .. Blocks(Regex.Matches(letters, "[Nn]+")),
+                .. Blocks(Regex.Matches(letters, "[a-z]+")), .. Number(0)]);
             data.AddRange(letters.ToUpperInvariant().Chunk(4).Select(four =>
                 (byte)four.Select((letter, i) => Math.Max(0, "TCAG".IndexOf(letter)) << 6 - 2 * i).Sum()));
         }

@@ -12,7 +12,8 @@ internal static class Damage
             0 => bytes[..start],
             1 => [.. bytes[..start], .. bytes[end..]],
             2 => [.. bytes[..end], .. bytes[start..]],
-            3 => [.. bytes[..start], .. Enumerable.Repeat(random.GetItems<byte>([0, 0xFF, (byte)'9'], 1)[0], end - start), .. bytes[end..]],
+            3 => [.. bytes[..start],
+                .. Enumerable.Repeat(random.GetItems<byte>([0, 0xFF, (byte)'9'], 1)[0], end - start), .. bytes[end..]],
             4 => [.. bytes[..start], random.GetItems("\n\t >@+;-#0"u8, 1)[0], .. bytes[(start + 1)..]],
             _ => [.. bytes[..start], (byte)(bytes[start] ^ 1 << random.Next(8)), .. bytes[(start + 1)..]],
         };

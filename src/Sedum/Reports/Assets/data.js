@@ -75,7 +75,8 @@ async function readPayload(base64) {
   const text = atob(base64);
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const reader = new PayloadReader(await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const reader = new PayloadReader(await new Response(unpacked).arrayBuffer());
 
   const colours = reader.list(() => reader.text());
   const target = new Axis(reader);

@@ -25,7 +25,8 @@ function formatRows(line, columns, first) {
   return d3.range(first, Math.min(columns.length, first + PAGE_COLUMNS), LINE_COLUMNS).map(start => {
     const part = columns.subarray(start, start + LINE_COLUMNS);
     const letters = rows.map(row => Array.from(part, column => LETTERS[column >> row.shift & 15]));
-    const [above, below] = rows.map((row, i) => `${row.label} ${String(row.next).padStart(digits)} ${letters[i].join("")} ${pass(row, part) - row.step}`);
+    const [above, below] = rows.map((row, i) =>
+      `${row.label} ${String(row.next).padStart(digits)} ${letters[i].join("")} ${pass(row, part) - row.step}`);
     return `${above}\n${" ".repeat(8 + digits)}${letters[0].map((letter, i) => markOf(letter, letters[1][i])).join("")}\n${below}\n`;
   }).join("\n");
 }

@@ -24,7 +24,8 @@ function startPage(data) {
       .attr("tabindex", 0)
       .on("click keydown", (event, line) => (event.type === "click" || event.key === "Enter") && select({ line, share: 0 }))
       .selectAll("td")
-      .data(line => [formatStart(line.target), formatStart(line.query), line.isReverse ? "−" : "+", formatNumber(line.target.length), formatIdentity(line)])
+      .data(line => [formatStart(line.target), formatStart(line.query),
+        line.isReverse ? "−" : "+", formatNumber(line.target.length), formatIdentity(line)])
       .join("td").text(text => text);
   });
 

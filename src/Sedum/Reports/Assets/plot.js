@@ -57,7 +57,8 @@ class DotPlot {
     const view = d3.zoomTransform(this.canvas.node());
     this.x = view.rescaleX(d3.scaleLinear([0, this.data.target.length], [0, this.side]));
     this.y = view.rescaleY(d3.scaleLinear([0, this.data.query.length], [this.side, 0]));
-    this.affine = [view.x, view.k * this.side / this.data.target.length, view.y + view.k * this.side, -view.k * this.side / this.data.query.length];
+    const whole = view.k * this.side;
+    this.affine = [view.x, whole / this.data.target.length, view.y + whole, -whole / this.data.query.length];
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
       this.draw();
@@ -148,7 +149,8 @@ class DotPlot {
         labelled = middle + half;
       }
       if (width < 150) continue;
-      const ticks = d3.ticks(from - origin, to - origin, width / 130).filter(tick => Number.isInteger(tick) && scale(origin + tick) < scale(to) - 25);
+      const ticks = d3.ticks(from - origin, to - origin, width / 130)
+        .filter(tick => Number.isInteger(tick) && scale(origin + tick) < scale(to) - 25);
       const format = ticks[1] - ticks[0] >= 10000 ? d3.format("~s") : formatNumber;
       for (const tick of ticks) {
         rule(scale(origin + tick), 0, 17).attr("class", "tick");
