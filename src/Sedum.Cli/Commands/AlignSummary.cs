@@ -1,6 +1,7 @@
 using Sedum.Alignment;
 using Sedum.Cli.Shell;
 using Sedum.Sequences;
+using Sedum.Vectors;
 
 namespace Sedum.Cli.Commands;
 
@@ -37,7 +38,7 @@ internal static class AlignSummary
 
     public static List<string> Stages(WorkCounts counts, TimeSpan reading, TimeSpan writing)
     {
-        List<string> lines = [];
+        List<string> lines = [$"{(int)VectorWidths.Best}-bit vectors"];
         foreach (StageReport stage in (StageReport[])[new("read", reading, ""), .. counts.Stages(), new("write", writing, "")])
         {
             lines.Add($"{stage.Name,-9}{stage.Time.TotalSeconds,8:F3} s  {stage.Work}".TrimEnd());

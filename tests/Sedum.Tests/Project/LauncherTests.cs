@@ -1,11 +1,19 @@
 namespace Sedum.Tests.Project;
 
-/// <summary>The choice among builds that packaging/launcher.sh makes, with scripts in place of the builds.</summary>
+/// <summary>The builds behind artifacts/sedum, and the choice among them that packaging/launcher.sh makes.</summary>
 public sealed class LauncherTests : IDisposable
 {
     private readonly Workplace place = new();
 
     public void Dispose() => place.Dispose();
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("DOTNET_EnableAVX512=0")]
+    [InlineData("DOTNET_EnableAVX2=0")]
+    public void EveryBuildGivesTheSameAlignments(string environment) => Assert.Equal(
+        Tool.Sedum("align", place.Files.PathOf("samples/target.fa"), place.Files.PathOf("samples/query.fa")).Lines,
+        place.Run($"{environment} sedum align samples/target.fa samples/query.fa").Lines);
 
     [Theory]
     [InlineData("sse2 avx2 avx512f avx512vbmi", "", "native/avx512")]
