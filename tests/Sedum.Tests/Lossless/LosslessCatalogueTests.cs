@@ -1,6 +1,5 @@
 using Sedum.Lossless;
 using Sedum.Seeds;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Lossless;
 
