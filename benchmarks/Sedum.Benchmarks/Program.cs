@@ -19,6 +19,8 @@ internal static class Program
         ["tuning"] = TuningSuite.Run,
         ["search"] = SearchSuite.Search,
         ["unique"] = SearchSuite.Unique,
+        ["design"] = DesignSuites.Speed,
+        ["seed-models"] = DesignSuites.Models,
     };
 
     private static int Main(string[] args)

@@ -8,6 +8,10 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
 {
     private const int MovesPerFocus = 16;
 
+    // In a polish: the work of the guide for each unit of exact work, and the change of its temperature for each exact score.
+    private const double GuideShare = 0.3;
+    private const double Leniency = 0.1;
+
     /// <summary>Cools the guide's family from one temperature to another. False if the budget ran out first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Cool(double work, double from, double to)
@@ -38,11 +42,14 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
         return true;
     }
 
-    /// <summary>Walks on the exact score, trying only the moves that the guide allows, and returns the best family on the way.</summary>
+    /// <summary>
+    /// Walks on the exact score, trying only the moves that the guide allows, and returns the best family on the way. The guide
+    /// grows more lenient while it lets nothing new through, so its favourites are tried first but it cannot block the walk.
+    /// </summary>
     /// <param name="judge">The exact score.</param>
     /// <param name="start">The guide's family.</param>
     /// <param name="work">The work to spend.</param>
-    /// <param name="guideHeat">The temperature at which the guide allows moves.</param>
+    /// <param name="guideHeat">The temperature at which the guide starts.</param>
     /// <param name="heat">The temperature for the exact merit.</param>
     /// <param name="maxStates">The largest automaton to evaluate.</param>
     public Scored Polish(Judge judge, Scored start, double work, double guideHeat, double heat, int maxStates)
@@ -50,8 +57,10 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
         SeedBits[] family = guide.Family;
         Dictionary<ulong, double> known = new() { [Fingerprint(family)] = start.Score };
         (Scored best, double merit) = (start, judge.Merit(start.Score));
+        double scoreWork = Math.Max(guide.WorkPerMove, start.Work);
         while (work > 0)
         {
+            guideHeat = Math.Min(1, guideHeat * (1 + Math.Min(1, MovesPerFocus * guide.WorkPerMove / (GuideShare * scoreWork)) * Leniency));
             int member = random.Next(family.Length);
             guide.Focus(member);
             for (int move = 0; move < MovesPerFocus && work > 0; move++, work -= guide.WorkPerMove)
@@ -65,9 +74,11 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
                 changed[member] = seed;
                 if (!known.TryGetValue(Fingerprint(changed), out double score))
                 {
-                    known[Fingerprint(changed)] = score = judge.Score(changed, maxStates);
-                    work = budget.IsSpent ? 0 : work - judge.Work;
-                    best = score > best.Score ? new Scored(changed, score) : best;
+                    Scored rated = judge.Rate(changed, maxStates);
+                    known[Fingerprint(changed)] = score = rated.Score;
+                    work = budget.IsSpent ? 0 : work - rated.Work;
+                    guideHeat /= 1 + Leniency;
+                    best = score > best.Score ? rated : best;
                 }
 
                 if (merit - judge.Merit(score) < Allowance(heat))

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Sedum.Automata;
 using Sedum.Models;
-using Sedum.Sensitivity;
 
 namespace Sedum.Design;
 
@@ -19,6 +18,10 @@ internal sealed class AnytimeSearch
     private const double PolishShare = 0.25;
     private const int SampleBlocks = 256;
 
+    // In merit, for one seed: the greatest temperature of a polish, and how far behind the kept families one may be to earn it.
+    private const double PolishHeat = 0.006;
+    private const double Promise = 0.002;
+
     private readonly DesignOptions options;
     private readonly SeedSpace space;
     private readonly Budget budget;
@@ -26,6 +29,7 @@ internal sealed class AnytimeSearch
     private readonly AlignmentSample? sample;
     private readonly ConcurrentBag<Worker> idle = [];
     private readonly double firstStepWork;
+    private readonly double growth;
     private Tactics tactics;
     private List<Line> lines = [];
     private int steps;
@@ -38,7 +42,7 @@ internal sealed class AnytimeSearch
         double evaluationWork = 0;
         foreach (SeedBits[] family in starts)
         {
-            Keep(new Line(~lines.Count, new Scored(family, judge.Score(family)), judge.States));
+            Keep(new Line(~lines.Count, judge.Rate(family)));
             evaluationWork = Math.Max(evaluationWork, judge.Work);
         }
 
@@ -54,14 +58,15 @@ internal sealed class AnytimeSearch
             sample = new AlignmentSample(model, length, space.Letters, SampleBlocks, options.RandomSeed, options.Threads);
         }
 
-        tactics = new Tactics(Sharpness: 2.1, SpanCost: 1.35, Variety: 0.15, Heat: 0.003 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
+        tactics = new Tactics(Sharpness: 2, SpanCost: 1.4, Variety: 0.3, Heat: 0.0045 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
+
+        // Few seeds gain most from many short runs, and many seeds from long ones.
+        growth = Math.Clamp(Math.Log(options.Count, 16), 0.5, 1);
         double moves = 75.0 * options.Count * Math.Clamp(options.Count, 4, 16);
         firstStepWork = Math.Max(moves * new OverlapGuide(options, space, typical).WorkPerMove, Math.Max(evaluationWork, sample is null ? 5e5 : 5e6));
     }
 
     public Scored Best => lines[0].Best;
-
-    private bool IsOverlapFaithful => sample is null && options.Sensitivity is { Target: null } && options.Sensitivity.Criterion == HitCriterion.OneHit;
 
     /// <summary>A span that good seeds of these letters are often near.</summary>
     public static int TypicalSpan(DesignOptions options, SeedSpace space)
@@ -71,7 +76,7 @@ internal sealed class AnytimeSearch
     }
 
     /// <summary>Takes in a family that was found in another way.</summary>
-    public void Offer(Scored found) => Keep(lines[0] with { Id = int.MinValue, Best = found });
+    public void Offer(Scored found) => Keep(new Line(int.MinValue, found));
 
     /// <summary>Goes on until so many steps have been taken in all, or a limit of the options is met.</summary>
     public void Run(int until)
@@ -87,7 +92,7 @@ internal sealed class AnytimeSearch
             });
             Array.ForEach(workers, idle.Add);
             Array.ForEach(found, outcome => Keep(outcome?.Line));
-            Tactics[] ranked = [.. from outcome in found where outcome?.Tactics is not null orderby outcome.Line.Best.Score descending select outcome.Tactics!.Value];
+            Tactics[] ranked = [.. from outcome in found where outcome?.Tactics is not null orderby outcome.Score descending select outcome.Tactics!.Value];
             tactics = tactics.Learn(ranked, steps < LearningSteps ? 0.8 : 0.5);
             steps += found.Length;
         }
@@ -114,17 +119,18 @@ internal sealed class AnytimeSearch
         bool isNew = choice < NewShare, isPolish = choice >= 1 - PolishShare || (step < LearningSteps && !isNew);
         Tactics tried = tactics.Vary(random, step < LearningSteps ? 0.2 : 0.1);
         Guide guide = tried.IsSampled ? worker.BySample! : worker.ByOverlap;
-        double heat = tried.Temperature, work = firstStepWork * (1 + (double)step / Round);
+        double heat = tried.Temperature, work = firstStepWork * Math.Pow(1 + (double)step / Round, growth);
 
         // An automaton far larger than the best one's would hold up the whole round.
-        int maxStates = (int)Math.Clamp(3L * lines[0].States, (1 << 25) / options.Sensitivity.Length, int.MaxValue);
+        int maxStates = (int)Math.Clamp(3L * Best.States, (1 << 25) / options.Sensitivity.Length, int.MaxValue);
         var annealer = new Annealer(space, guide, budget, random);
         guide.Begin(isNew ? space.Fill([], options.Count, typical[0].Span, random) : [.. parent.Best.Family], tried);
+        Scored Polish(Scored start, double share) =>
+            annealer.Polish(worker.Judge, start, share * work, heat / 3, PolishHeat * random.NextDouble() / options.Count, maxStates);
         if (isPolish)
         {
-            double guideHeat = heat * Math.Pow(IsOverlapFaithful ? 4 : 100, Math.Pow(random.NextDouble(), 2)) / 3;
-            Scored polished = annealer.Polish(worker.Judge, parent.Best, work, guideHeat, 0.003 * random.NextDouble() / options.Count, maxStates);
-            return new Outcome(parent with { Best = polished == parent.Best ? polished : polished with { Steps = step + 1 } }, null);
+            Scored polished = Polish(parent.Best, 1);
+            return polished == parent.Best ? null : new Outcome(new Line(parent.Id, polished with { Steps = step + 1 }), null, 0);
         }
 
         if (!(isNew ? annealer.Cool(work, heat, heat / 5) : annealer.Cool(work / 3, heat * (0.25 + 0.4 * random.NextDouble()), heat / 6)))
@@ -132,15 +138,18 @@ internal sealed class AnytimeSearch
             return null;
         }
 
-        var cooled = new Scored(guide.Family, worker.Judge.Score(guide.Family, maxStates)) { Steps = step + 1 };
-        return new Outcome(new Line(isNew ? step : parent.Id, cooled, worker.Judge.States), isNew ? tried : null);
+        // A family that is near the kept ones gets a chance to catch up, if there is time for several exact scores.
+        Scored cooled = worker.Judge.Rate([.. guide.Family], maxStates);
+        bool isPromising = work >= 4 * cooled.Work && worker.Judge.Merit(lines[^1].Best.Score) - worker.Judge.Merit(cooled.Score) < Promise / options.Count;
+        Scored best = isPromising ? Polish(cooled, 4) : cooled;
+        return new Outcome(new Line(isNew ? step : parent.Id, best with { Steps = step + 1 }), isNew ? tried : null, cooled.Score);
     }
 
-    /// <summary>The best family that descends from one start, and about the size of its automaton.</summary>
-    private sealed record Line(int Id, Scored Best, int States);
+    /// <summary>The best family that descends from one start.</summary>
+    private sealed record Line(int Id, Scored Best);
 
-    /// <summary>What a step found; for a new family, also with which tactics.</summary>
-    private sealed record Outcome(Line Line, Tactics? Tactics);
+    /// <summary>What a step found; for a new family, also its tactics, and the score that they gave before any polish.</summary>
+    private sealed record Outcome(Line Line, Tactics? Tactics, double Score);
 
     private sealed record Worker(Judge Judge, Guide ByOverlap, Guide? BySample);
 }

@@ -156,7 +156,7 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
             {
                 if (best is null || score > best.Score || (score == best.Score && family.AsSpan().SequenceCompareTo(best.Family) < 0))
                 {
-                    best = new Scored([.. family], score);
+                    best = new Scored([.. family], score) { Work = judge.Work, States = judge.States };
                 }
             }
         }

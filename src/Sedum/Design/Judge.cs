@@ -23,6 +23,9 @@ internal abstract class Judge
     /// <param name="toBeat">A sensitivity. One that is proved to be lower may be given as 0.</param>
     public abstract double Score(ReadOnlySpan<SeedBits> family, int maxStates = int.MaxValue, double toBeat = 0);
 
+    /// <summary>The same, with what it took.</summary>
+    public Scored Rate(SeedBits[] family, int maxStates = int.MaxValue) => new(family, Score(family, maxStates)) { Work = Work, States = States };
+
     /// <summary>A score on a scale where a relative gain counts the same at any level, so that one temperature suits all.</summary>
     public abstract double Merit(double score);
 
@@ -91,6 +94,12 @@ internal sealed record Scored(SeedBits[] Family, double Score)
 {
     /// <summary>The number of annealing steps that it took.</summary>
     public int Steps { get; init; }
+
+    /// <summary>The work of scoring it.</summary>
+    public double Work { get; init; }
+
+    /// <summary>The states of its automaton.</summary>
+    public int States { get; init; }
 
     public int MaxSpan => Family.Max().Span;
 }

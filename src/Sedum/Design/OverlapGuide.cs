@@ -24,8 +24,12 @@ internal sealed class OverlapGuide(DesignOptions options, SeedSpace space, SeedB
         bool sensitivity = options.Objective == DesignObjective.Sensitivity;
         if (sensitivity)
         {
+            // Families differ on the alignments that they barely hit, whose identity gives about one hit in all their places.
+            double places = 1 + typical.Length * Math.Max(1, length + 1 - typical[0].Span);
+            double barely = Math.Max(0.25, Math.Min(identity, Math.Pow(places, -1 / space.Letters.Weight)));
+            double steepness = Math.Pow(barely, -0.65 * tactics.Sharpness);
+
             // The whole weight is shared only by a seed and its unshifted self.
-            double steepness = Math.Pow(Math.Clamp(identity, 0.4, 0.88), -tactics.Sharpness);
             measure = new OverlapMeasure(
                 space.Letters,
                 shared => shared > space.Letters.Weight - 1e-6 ? 0 : Math.Pow(steepness, shared) - 1,

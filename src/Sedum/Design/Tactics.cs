@@ -6,7 +6,7 @@ namespace Sedum.Design;
 /// The settings of an annealing run. The best ones differ from problem to problem, so the search learns them: it varies them at
 /// random, and moves toward those whose families had the best exact scores.
 /// </summary>
-/// <param name="Sharpness">How steeply an overlap is punished: by identity ^ -(sharpness * shared weight).</param>
+/// <param name="Sharpness">How steeply the price of an overlap rises with the shared weight; 2 is usual.</param>
 /// <param name="SpanCost">The price of a longer seed, which has fewer places to hit.</param>
 /// <param name="Variety">The reward for spans far from the typical one: short and long seeds find different alignments.</param>
 /// <param name="Heat">The first temperature.</param>
@@ -24,7 +24,7 @@ internal readonly record struct Tactics(double Sharpness, double SpanCost, doubl
         return new(
             Math.Clamp(Sharpness * Math.Exp(0.7 * Noise()), 0.3, 6),
             Math.Clamp(SpanCost * Math.Exp(Noise()), 0.1, 20),
-            Math.Clamp(Variety + Noise(), -1, 1),
+            Math.Clamp(Variety + Noise(), -1, 2),
             Math.Clamp(Heat * Math.Exp(1.5 * Noise()), 1e-4, 0.05),
             Sampling > 0 && random.NextDouble() < Math.Clamp(Sampling, 0.15, 0.85) ? 1 : 0);
     }

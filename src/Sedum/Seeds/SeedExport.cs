@@ -4,7 +4,10 @@ namespace Sedum.Seeds;
 public static class SeedExport
 {
     private const int LastzMaxSpan = 31;
-    private const int LastzMaxBits = 31;
+
+    // LASTZ indexes 28 bits of a seed's key, and checks up to 16 more afterwards, one for each of as many #.
+    private const int LastzIndexBits = 28;
+    private const int LastzExtraBits = 16;
 
     /// <summary>The text of a file for <c>lastdb -u FILE</c>. LAST repeats or shortens a pattern until it is rare enough.</summary>
     public static string ToLast(SeedFamily seeds) =>
@@ -16,9 +19,9 @@ public static class SeedExport
     public static string ToLastz(Seed seed)
     {
         string digits = Digits(seed).Trim('0');
-        return digits.Length is > 1 and <= LastzMaxSpan && 2 * seed.Weight <= LastzMaxBits
+        return digits.Length is > 1 and <= LastzMaxSpan && 2 * seed.Weight - LastzIndexBits <= Math.Min(LastzExtraBits, digits.AsSpan().Count('1'))
             ? $"--seed={digits} --notransition"
-            : throw new SedumException($"seed '{seed}': LASTZ takes spans from 2 to {LastzMaxSpan} and weights up to {LastzMaxBits / 2.0}");
+            : throw new SedumException($"seed '{seed}': LASTZ takes spans from 2 to {LastzMaxSpan} and weights up to 22, or less with many @");
     }
 
     private static string Digits(Seed seed) => seed.Alphabet == SeedAlphabet.Dna
