@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Sedum.Automata;
 using Sedum.Models;
+using Sedum.Sensitivity;
 
 namespace Sedum.Design;
 
@@ -30,6 +31,9 @@ internal sealed class AnytimeSearch
     private readonly ConcurrentBag<Worker> idle = [];
     private readonly double firstStepWork;
     private readonly double growth;
+
+    // Guides know nothing of criteria and target sets, and overlap says little about one seed. There the exact score must lead.
+    private readonly bool isGuideClose;
     private Tactics tactics;
     private List<Line> lines = [];
     private int steps;
@@ -58,6 +62,8 @@ internal sealed class AnytimeSearch
             sample = new AlignmentSample(model, length, space.Letters, SampleBlocks, options.RandomSeed, options.Threads);
         }
 
+        isGuideClose = !sensitivity
+            || (options.Sensitivity.Target is null && options.Sensitivity.Criterion == HitCriterion.OneHit && (options.Count > 1 || sample is not null));
         tactics = new Tactics(Sharpness: 2, SpanCost: 1.4, Variety: 0.3, Heat: 0.0045 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
 
         // Few seeds gain most from many short runs, and many seeds from long ones.
@@ -125,8 +131,9 @@ internal sealed class AnytimeSearch
         int maxStates = (int)Math.Clamp(3L * Best.States, (1 << 25) / options.Sensitivity.Length, int.MaxValue);
         var annealer = new Annealer(space, guide, budget, random);
         guide.Begin(isNew ? space.Fill([], options.Count, typical[0].Span, random) : [.. parent.Best.Family], tried);
-        Scored Polish(Scored start, double share) =>
-            annealer.Polish(worker.Judge, start, share * work, heat / 3, PolishHeat * random.NextDouble() / options.Count, maxStates);
+        Scored Polish(Scored start, double share) => isGuideClose
+            ? annealer.Polish(worker.Judge, start, share * work, heat / 3, PolishHeat * random.NextDouble() / options.Count, maxStates)
+            : annealer.Polish(worker.Judge, start, 4 * Math.Max(work, Best.Work * Math.Sqrt(16 + step)), 10 * heat, 3 * PolishHeat * random.NextDouble() / options.Count, maxStates);
         if (isPolish)
         {
             Scored polished = Polish(parent.Best, 1);
@@ -141,7 +148,7 @@ internal sealed class AnytimeSearch
         // A family that is near the kept ones gets a chance to catch up, if there is time for several exact scores.
         Scored cooled = worker.Judge.Rate([.. guide.Family], maxStates);
         bool isPromising = work >= 4 * cooled.Work && worker.Judge.Merit(lines[^1].Best.Score) - worker.Judge.Merit(cooled.Score) < Promise / options.Count;
-        Scored best = isPromising ? Polish(cooled, 4) : cooled;
+        Scored best = isPromising || (!isGuideClose && cooled.Score > double.NegativeInfinity) ? Polish(cooled, 4) : cooled;
         return new Outcome(new Line(isNew ? step : parent.Id, best with { Steps = step + 1 }), isNew ? tried : null, cooled.Score);
     }
 

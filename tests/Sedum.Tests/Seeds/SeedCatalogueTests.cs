@@ -39,8 +39,8 @@ public class SeedCatalogueTests
     }
 
     [Theory]
-    [InlineData("sedum-1x9")]
-    [InlineData("sedum-4x10-75")]
+    [InlineData("sedum-1x9t2-70")]
+    [InlineData("sedum-2x9-70")]
     public void AnEntrysCommandMakesIt(string name)
     {
         CatalogueEntry entry = SeedCatalogue.Find(name)!;
