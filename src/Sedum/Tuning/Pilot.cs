@@ -25,7 +25,7 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
     private const int MostSampled = 40_000_000;
 
     // An alignment is weak up to this many times the least score. Stronger ones are used only to make up the least columns.
-    private const int WeakFactor = 3;
+    private const int WeakFactor = 5;
     private const int LeastColumns = 40_000;
     private const int MostColumns = 150_000;
 
