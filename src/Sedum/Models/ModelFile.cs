@@ -68,7 +68,8 @@ public static class ModelFile
 
     private static AlignmentModel Read(JsonField root)
     {
-        string kind = root["kind"].Text(), letters = root.Optional("letters")?.Text() ?? SeedAlphabet.Dna.Letters;
+        string kind = root["kind"].Text().Trim().ToLowerInvariant();
+        string letters = root.Optional("letters")?.Text() ?? SeedAlphabet.Dna.Letters;
         int most = kind is "codon" or "codon-hmm" ? MaxCodonLetters : MaxLetters;
         if (letters.Length < 2 || letters.Length > most || letters.Distinct().Count() < letters.Length)
         {

@@ -8,16 +8,20 @@ namespace Sedum.Tuning;
 internal static class QuickDesign
 {
     private const int Steps = 4;
+    private const int LeastJokers = 6;
+    private const int MostJokers = 21;
 
     public static SeedFamily Family(double weight, int count, SensitivityOptions question, int threads) =>
         SeedDesigner.Design(Options(weight, count, question, threads) with { Steps = Steps }).Seeds;
 
-    /// <summary>Spans stop at twice the weight: past that, automata grow and real alignments have gaps.</summary>
-    public static DesignOptions Options(double weight, int count, SensitivityOptions question, int threads) => new(weight)
+    /// <summary>
+    /// Spans stop near twice the weight, past which real alignments have gaps. Each joker can double an automaton, so large
+    /// families and rich models get fewer.
+    /// </summary>
+    public static DesignOptions Options(double weight, int count, SensitivityOptions question, int threads)
     {
-        Count = count,
-        MaxSpan = (int)Math.Clamp(2 * weight + 3, 1, 64),
-        Sensitivity = question,
-        Threads = threads,
-    };
+        double affordable = Math.Max(LeastJokers, MostJokers - Math.Log2(count * count * question.Model.Transducer.States));
+        int span = (int)Math.Min(weight + Math.Min(weight + 3, affordable), 64);
+        return new DesignOptions(weight) { Count = count, MaxSpan = span, Sensitivity = question, Threads = threads };
+    }
 }

@@ -59,6 +59,7 @@ public static class SensitivityStatement
 {
     // For a family whose automaton does not fit: within 0.001 of the exact value, nineteen times in twenty.
     private const int FallbackTrials = 1_000_000;
+    private const long MostExactBytes = 256 << 20;
 
     /// <summary>States the sensitivity of aligning these inputs with these options, without aligning them.</summary>
     /// <returns>A row for each length and identity. It is the same for any number of threads.</returns>
@@ -103,7 +104,7 @@ public static class SensitivityStatement
     {
         try
         {
-            return new SensitivityEvaluator(question).Evaluate(seeds);
+            return new SensitivityEvaluator(question with { MaxMemory = MostExactBytes }).Evaluate(seeds);
         }
         catch (TooLargeException)
         {

@@ -17,8 +17,11 @@ public static class Tuner
     /// <summary>The length to design for. A weak alignment needs about this many columns to be significant, and long seeds then pay.</summary>
     internal const int Length = 128;
 
-    // A richer model must save this many bits per held-out column, and new seeds must gain this much sensitivity.
+    // A richer model must save this many bits per held-out column.
     private const double LeastSaving = 0.002;
+
+    // New seeds must gain this much sensitivity, and find this share of what the old ones miss: less is within the model's error.
+    private const double LeastShareOfMisses = 0.15;
     private const double LeastGain = 0.005;
 
     private const int TrainingRounds = 30;
@@ -51,10 +54,11 @@ public static class Tuner
         var question = new SensitivityOptions { Length = Length, Model = fits.Length == 0 ? new SensitivityOptions().Model : Choose(fits) };
         double before = SensitivityStatement.OfSeeds(untuned, question);
 
-        DesignOptions design = QuickDesign.Options(weight, count, question, threads) with { RandomSeed = options.RandomSeed };
+        DesignOptions design = QuickDesign.Options(weight, count, question, threads);
+        design = design with { RandomSeed = options.RandomSeed, MaxSpan = Math.Min(64, design.MaxSpan!.Value + (options.TransitionSites ?? 0) / 2) };
         DesignResult? best = fits.Length == 0 && isComparable ? null : Design(design, options, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        best = isComparable && best?.Sensitivity < before + LeastGain ? null : best;
+        best = isComparable && best?.Sensitivity < before + Math.Max(LeastGain, LeastShareOfMisses * (1 - before)) ? null : best;
         return new TuneResult(
             fits.Length == 0 ? TuneOutcome.TooLittleHomology : best is null ? TuneOutcome.NoGain : TuneOutcome.Tuned,
             best?.Seeds ?? untuned,
