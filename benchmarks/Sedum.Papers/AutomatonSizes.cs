@@ -15,10 +15,13 @@ internal readonly record struct AutomatonSizes(double AhoCorasick, double Subset
             Dfa acceptor = new SeedAutomatonBuilder().Acceptor(seeds);
             return (Automata.AhoCorasick.Acceptor(seeds).States, acceptor.States, acceptor.Minimise().States);
         })];
-        return new(sizes.Average(size => size.AhoCorasick), sizes.Average(size => size.SubsetSeed), sizes.Average(size => size.Minimal));
+        return new(
+            sizes.Average(size => size.AhoCorasick), sizes.Average(size => size.SubsetSeed), sizes.Average(size => size.Minimal));
     }
 
-    /// <summary>Every arrangement of so many <c>#</c> and <c>@</c>, with up to so many jokers, that has no joker at an end.</summary>
+    /// <summary>
+    /// Every arrangement of so many <c>#</c> and <c>@</c>, with up to so many jokers, that has no joker at an end.
+    /// </summary>
     public static IEnumerable<string> AllSeeds(int matches, int transitions, int mostJokers) =>
         Enumerable.Range(0, mostJokers + 1).SelectMany(jokers => Arrangements("", matches, transitions, jokers))
             .Where(seed => seed[0] != '_' && seed[^1] != '_');

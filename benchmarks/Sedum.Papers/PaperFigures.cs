@@ -8,7 +8,8 @@ namespace Sedum.Papers;
 internal static class PaperFigures
 {
     public static IEnumerable<(string Name, IEnumerable<string> Rows)> All =>
-        [("hit-criteria-figure-1", Rows("length", Lengths, Figure1())), ("hit-criteria-figure-2", Rows("ti-tv", Ratios, Figure2()))];
+        [("hit-criteria-figure-1", Rows("length", Lengths, Figure1())),
+            ("hit-criteria-figure-2", Rows("ti-tv", Ratios, Figure2()))];
 
     // Under +1/-3, only every fourth length has an alignment of score 25.
     private static Sweep Lengths => new(SweepAxis.Length, 25, 201, 4);
@@ -25,7 +26,8 @@ internal static class PaperFigures
         return
         [
             ("oneHitWeight11", Curve(Lengths, new string('#', 11), options)),
-            ("twoHitsWeight9", Curve(Lengths, new string('#', 9), options with { Criterion = HitCriterion.NonOverlappingHits(2) })),
+            ("twoHitsWeight9",
+                Curve(Lengths, new string('#', 9), options with { Criterion = HitCriterion.NonOverlappingHits(2) })),
             ("group13Weight9", Curve(Lengths, new string('#', 9), options with { Criterion = HitCriterion.Coverage(13) })),
         ];
     }

@@ -25,7 +25,9 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
                 : $"not valid JSON: {error.Message.Split(". ")[0]}");
         }
 
-        root = embeddedAs is not null && root.Optional(embeddedAs) is { Value.ValueKind: JsonValueKind.Object } inner ? inner : root;
+        root = embeddedAs is not null && root.Optional(embeddedAs) is { Value.ValueKind: JsonValueKind.Object } inner
+            ? inner
+            : root;
         if (root.Optional("format")?.Text() != format)
         {
             throw root.Error($"expected \"format\": \"{format}\"");
@@ -119,5 +121,6 @@ internal readonly record struct JsonField(JsonElement Value, string File, string
 
     private JsonField Child(string name, JsonElement value) => new(value, File, Path.Length == 0 ? name : $"{Path}.{name}");
 
-    private JsonElement Expect(JsonValueKind kind, string what) => Value.ValueKind == kind ? Value : throw Error($"expected {what}");
+    private JsonElement Expect(JsonValueKind kind, string what) =>
+        Value.ValueKind == kind ? Value : throw Error($"expected {what}");
 }

@@ -14,7 +14,12 @@ internal sealed class AutomatonCommand(Terminal terminal)
     private readonly CommonOptions common = new(terminal);
     private readonly ModelOptions model = new(terminal);
     private readonly SeedArguments seeds = new(terminal);
-    private readonly Option<string[]> motifs = new("--motif") { Description = "An IUPAC motif instead of seeds; may be repeated.", HelpName = "IUPAC" };
+
+    private readonly Option<string[]> motifs = new("--motif")
+    {
+        Description = "An IUPAC motif instead of seeds; may be repeated.",
+        HelpName = "IUPAC",
+    };
 
     private readonly Option<string?> text = Choice.Of<MotifText>(
         "--text", "What a motif is sought in: plain DNA, or IUPAC letters by inclusion or intersection [default: dna].");
@@ -28,7 +33,8 @@ internal sealed class AutomatonCommand(Terminal terminal)
     {
         var command = new Command("automaton", "Count or draw the states of the automaton of seeds or a motif.")
         {
-            seeds.Seeds, seeds.File, motifs, text, model.Alphabet, dot, minimal, model.MaxMemory, common.Json, common.Output, common.Quiet,
+            seeds.Seeds, seeds.File, motifs, text, model.Alphabet, dot, minimal, model.MaxMemory,
+            common.Json, common.Output, common.Quiet,
         };
         command.SetAction(Run);
         return command;
@@ -49,7 +55,9 @@ internal sealed class AutomatonCommand(Terminal terminal)
         Dfa dfa;
         try
         {
-            dfa = family is null ? MotifAutomaton.Acceptor(givenMotifs, kind, maxStates) : new SeedAutomatonBuilder(maxStates).Acceptor(family);
+            dfa = family is null
+                ? MotifAutomaton.Acceptor(givenMotifs, kind, maxStates)
+                : new SeedAutomatonBuilder(maxStates).Acceptor(family);
         }
         catch (TooLargeException error)
         {
@@ -73,7 +81,8 @@ internal sealed class AutomatonCommand(Terminal terminal)
 
     private void CheckUsage(ParseResult parsed, bool hasSeeds, bool hasMotifs)
     {
-        string? fault = hasMotifs && (hasSeeds || parsed.GetValue(model.Alphabet) is not null) ? "--motif cannot be combined with seeds or --alphabet"
+        string? fault = hasMotifs && (hasSeeds || parsed.GetValue(model.Alphabet) is not null)
+            ? "--motif cannot be combined with seeds or --alphabet"
             : !hasMotifs && parsed.GetValue(text) is not null ? "--text needs --motif"
             : parsed.GetValue(dot) && parsed.GetValue(common.Json) ? "--dot cannot be combined with --json"
             : parsed.GetValue(minimal) && !parsed.GetValue(dot) ? "--minimal needs --dot"
@@ -98,7 +107,8 @@ internal sealed class AutomatonCommand(Terminal terminal)
     {
         if (!parsed.GetValue(common.Json))
         {
-            output.WriteText(writer => sizes.ForEach(size => writer.WriteLine($"{size.Name}\t{(size.States is null ? "NA" : $"{size.States}")}")));
+            output.WriteText(writer =>
+                sizes.ForEach(size => writer.WriteLine($"{size.Name}\t{(size.States is null ? "NA" : $"{size.States}")}")));
             return;
         }
 

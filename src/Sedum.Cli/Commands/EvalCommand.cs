@@ -15,7 +15,11 @@ internal sealed class EvalCommand(Terminal terminal)
     private readonly ModelOptions model = new(terminal);
     private readonly SeedArguments seeds = new(terminal);
 
-    private readonly Option<string[]> versus = new("--versus") { Description = "Another family, or a seed file, to show beside it; may be repeated.", HelpName = "S[,S...]" };
+    private readonly Option<string[]> versus = new("--versus")
+    {
+        Description = "Another family, or a seed file, to show beside it; may be repeated.",
+        HelpName = "S[,S...]",
+    };
 
     private readonly Option<string?> sweep = new("--sweep")
     {
@@ -23,22 +27,38 @@ internal sealed class EvalCommand(Terminal terminal)
         HelpName = "AXIS[=FROM..TO[:STEP]]",
     };
 
-    private readonly Option<string?> svg = new("--svg") { Description = "Also draw the curves of --sweep in this file.", HelpName = "FILE" };
-    private readonly Option<bool> polynomial = new("--polynomial") { Description = "Exact counts of the alignments found, by number of matches." };
-    private readonly Option<int?> trials = new("--monte-carlo") { Description = "Estimate from this many random alignments.", HelpName = "N" };
-    private readonly Option<int?> randomSeed = new("--random-seed") { Description = "For --monte-carlo [default: 1].", HelpName = "N" };
+    private readonly Option<string?> svg = new("--svg")
+    {
+        Description = "Also draw the curves of --sweep in this file.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> polynomial = new("--polynomial")
+    {
+        Description = "Exact counts of the alignments found, by number of matches.",
+    };
+
+    private readonly Option<int?> trials = new("--monte-carlo")
+    {
+        Description = "Estimate from this many random alignments.",
+        HelpName = "N",
+    };
+
+    private readonly Option<int?> randomSeed = new("--random-seed")
+    {
+        Description = "For --monte-carlo [default: 1].",
+        HelpName = "N",
+    };
 
     public static Command Create(Terminal terminal) => new EvalCommand(terminal).Create();
 
     private Command Create()
     {
-        var command = new Command("eval", "Compute the sensitivity and selectivity of seeds.") { seeds.Seeds, seeds.File, versus };
+        var command =
+            new Command("eval", "Compute the sensitivity and selectivity of seeds.") { seeds.Seeds, seeds.File, versus };
         model.AddTo(command);
-        foreach (Option option in (Option[])[sweep, svg, polynomial, trials, randomSeed, common.Json, common.Output, common.Threads, common.Quiet])
-        {
-            command.Add(option);
-        }
-
+        Option[] others = [sweep, svg, polynomial, trials, randomSeed, common.Json, common.Output, common.Threads, common.Quiet];
+        Array.ForEach(others, command.Add);
         command.SetAction(Run);
         return command;
     }
@@ -62,7 +82,8 @@ internal sealed class EvalCommand(Terminal terminal)
         };
         using OutputFile output = common.OpenOutput(parsed);
         using OutputFile? picture = parsed.GetValue(svg) is not { } path ? null
-            : request.Sweep is null ? throw new OptionException("--svg draws a curve, so it needs --sweep") : OutputFile.Open(path, terminal);
+            : request.Sweep is null ? throw new OptionException("--svg draws a curve, so it needs --sweep")
+                : OutputFile.Open(path, terminal);
         Evaluation[] evaluations = Evaluate(request, families);
         var result = new EvalOutput(request, evaluations);
         picture?.WriteText(text => text.Write(SensitivityCharts.OfSweep(result.Question, request.Sweep!, evaluations).ToSvg()));
@@ -91,8 +112,10 @@ internal sealed class EvalCommand(Terminal terminal)
 
     private static Sweep ParseSweep(string text, int length)
     {
-        var malformed = new OptionException($"--sweep must be identity, length or ti-tv, alone or as in identity=0.6..0.9:0.05, not '{text}'");
-        double Number(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw malformed;
+        var malformed = new OptionException(
+            $"--sweep must be identity, length or ti-tv, alone or as in identity=0.6..0.9:0.05, not '{text}'");
+        double Number(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw malformed;
         string[] sides = text.Split('=', 2);
         (SweepAxis axis, double from, double to, double step) = sides[0] switch
         {

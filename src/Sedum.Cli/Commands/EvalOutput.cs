@@ -14,14 +14,17 @@ internal sealed class EvalOutput(EvaluationRequest request, Evaluation[] familie
     {
         request.Sweep?.Axis == SweepAxis.Length ? null : $"length {options.Length}",
         options.Target is { } target ? $"homogeneous of score {target.Score}" : null,
-        options.Model.Description + (request.Sweep is { Axis: not SweepAxis.Length } sweep ? $", varied in {Choice.Name(sweep.Axis)}" : ""),
+        options.Model.Description
+            + (request.Sweep is { Axis: not SweepAxis.Length } sweep ? $", varied in {Choice.Name(sweep.Axis)}" : ""),
         options.Criterion.ToString(),
         request.Trials is { } trials ? $"estimated from {trials:N0} alignments" : "exact",
     }.OfType<string>());
 
     public void WriteTable(TextWriter text)
     {
-        foreach (IEnumerable<string?> row in request.Sweep is { } sweep ? SweepRows(sweep) : request.Polynomial ? CountRows() : FamilyRows())
+        IEnumerable<IEnumerable<string?>> rows =
+            request.Sweep is { } sweep ? SweepRows(sweep) : request.Polynomial ? CountRows() : FamilyRows();
+        foreach (IEnumerable<string?> row in rows)
         {
             text.WriteLine(string.Join('\t', row.OfType<string>()));
         }
@@ -45,7 +48,8 @@ internal sealed class EvalOutput(EvaluationRequest request, Evaluation[] familie
         }
     }
 
-    private static string Probability(double value) => double.IsNaN(value) ? "NA" : value is > 0 and < 1e-4 ? $"{value:0.00000e0}" : $"{value:F9}";
+    private static string Probability(double value) =>
+        double.IsNaN(value) ? "NA" : value is > 0 and < 1e-4 ? $"{value:0.00000e0}" : $"{value:F9}";
 
     private static void WriteProbability(Utf8JsonWriter json, string name, double value)
     {
@@ -74,7 +78,8 @@ internal sealed class EvalOutput(EvaluationRequest request, Evaluation[] familie
 
     private IEnumerable<IEnumerable<string?>> FamilyRows()
     {
-        yield return ["sensitivity", request.Trials is null ? null : "low95\thigh95", "selectivity", families[0].Background is null ? null : "background", "seeds"];
+        yield return ["sensitivity", request.Trials is null ? null : "low95\thigh95", "selectivity",
+            families[0].Background is null ? null : "background", "seeds"];
         foreach (Evaluation family in families)
         {
             yield return

@@ -13,8 +13,10 @@ internal static class SensitivityCommand
 {
     public static Command Create(Terminal terminal)
     {
-        (CommonOptions common, PairArguments inputs, AlignFlags run, TuningFlags tuning) = (new(terminal), new(terminal), new(terminal), new(terminal));
-        var command = new Command("sensitivity", "State the chance that 'sedum align', with the same inputs and options, finds an alignment.")
+        (CommonOptions common, PairArguments inputs, AlignFlags run, TuningFlags tuning) =
+            (new(terminal), new(terminal), new(terminal), new(terminal));
+        var command = new Command(
+            "sensitivity", "State the chance that 'sedum align', with the same inputs and options, finds an alignment.")
         {
             inputs.Target, inputs.Query,
         };
@@ -29,7 +31,8 @@ internal static class SensitivityCommand
             AdaptedRun adapted = adapt(target, query);
             InputSize size = Comparison.SizeOf(target, query, given.Strands);
             var plan = AlignmentPlan.For(adapted.Options, size);
-            StatementRow[] rows = common.WithProgress(parsed, progress => SensitivityStatement.Compute(plan, size, adapted.Alignments, progress));
+            StatementRow[] rows =
+                common.WithProgress(parsed, progress => SensitivityStatement.Compute(plan, size, adapted.Alignments, progress));
             if (parsed.GetValue(common.Json))
             {
                 output.WriteJson(json => WriteJson(json, plan, adapted.Alignments, rows));
@@ -50,7 +53,8 @@ internal static class SensitivityCommand
         text.WriteLine("length\tidentity\tseeds\tsignificant\tpipeline\tlow95\thigh95");
         foreach ((int length, double identity, double seeds, double significant, Sensitivity.Estimate found) in rows)
         {
-            text.WriteLine($"{length}\t{identity}\t{seeds:F4}\t{significant:F4}\t{found.Value:F4}\t{found.Low:F4}\t{found.High:F4}");
+            text.WriteLine(
+                $"{length}\t{identity}\t{seeds:F4}\t{significant:F4}\t{found.Value:F4}\t{found.Low:F4}\t{found.High:F4}");
         }
     }
 

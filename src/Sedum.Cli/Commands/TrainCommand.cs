@@ -14,13 +14,44 @@ internal sealed class TrainCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new(terminal);
     private readonly Argument<string> alignments = new("ALIGNMENTS") { Description = "MAF, or PAF with CIGARs." };
-    private readonly Option<string?> target = new("--target") { Description = "For PAF: the target sequences.", HelpName = "FILE" };
-    private readonly Option<string?> query = new("--query") { Description = "For PAF: the query sequences [default: the target].", HelpName = "FILE" };
+
+    private readonly Option<string?> target = new("--target")
+    {
+        Description = "For PAF: the target sequences.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> query = new("--query")
+    {
+        Description = "For PAF: the query sequences [default: the target].",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string?> kind = Choice.Of<ModelKind>("--kind", "The kind of model [default: markov].");
-    private readonly Option<int?> order = new("--order") { Description = "The order of a Markov model [default: 5].", HelpName = "K" };
-    private readonly Option<int?> states = new("--states") { Description = "Hidden states of codon-hmm and hmm [default: 4].", HelpName = "N" };
-    private readonly Option<double?> heldOut = new("--held-out") { Description = "Share kept from training to judge the model [default: 0.2].", HelpName = "P" };
-    private readonly Option<int?> randomSeed = new("--random-seed") { Description = "Decides which alignments are held out [default: 1].", HelpName = "N" };
+
+    private readonly Option<int?> order = new("--order")
+    {
+        Description = "The order of a Markov model [default: 5].",
+        HelpName = "K",
+    };
+
+    private readonly Option<int?> states = new("--states")
+    {
+        Description = "Hidden states of codon-hmm and hmm [default: 4].",
+        HelpName = "N",
+    };
+
+    private readonly Option<double?> heldOut = new("--held-out")
+    {
+        Description = "Share kept from training to judge the model [default: 0.2].",
+        HelpName = "P",
+    };
+
+    private readonly Option<int?> randomSeed = new("--random-seed")
+    {
+        Description = "Decides which alignments are held out [default: 1].",
+        HelpName = "N",
+    };
 
     public static Command Create(Terminal terminal) => new TrainCommand(terminal).Create();
 
@@ -75,7 +106,8 @@ internal sealed class TrainCommand(Terminal terminal)
     {
         var defaults = new TrainingOptions();
         ModelKind chosen = parsed.GetChoice<ModelKind>(kind) ?? defaults.Kind;
-        return parsed.GetValue(order) is not null && chosen != ModelKind.Markov ? throw new OptionException("--order needs --kind markov")
+        return parsed.GetValue(order) is not null && chosen != ModelKind.Markov
+            ? throw new OptionException("--order needs --kind markov")
             : parsed.GetValue(states) is not null && chosen is not (ModelKind.CodonHmm or ModelKind.Hmm)
                 ? throw new OptionException("--states needs --kind codon-hmm or hmm")
             : new TrainingOptions
@@ -95,6 +127,7 @@ internal sealed class TrainCommand(Terminal terminal)
         }
 
         var targets = SequenceSet.Read(targetPath, terminal.OpenInput);
-        return new RowSource(targets, parsed.GetValue(query) is { } path ? SequenceSet.Read(path, terminal.OpenInput) : targets, alignmentFile);
+        return new RowSource(
+            targets, parsed.GetValue(query) is { } path ? SequenceSet.Read(path, terminal.OpenInput) : targets, alignmentFile);
     }
 }

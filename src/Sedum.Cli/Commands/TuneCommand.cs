@@ -13,9 +13,11 @@ internal static class TuneCommand
 {
     public static Command Create(Terminal terminal)
     {
-        (CommonOptions common, PairArguments inputs, AlignFlags run, TuningFlags tuning) = (new(terminal), new(terminal), new(terminal), new(terminal));
+        (CommonOptions common, PairArguments inputs, AlignFlags run, TuningFlags tuning) =
+            (new(terminal), new(terminal), new(terminal), new(terminal));
         common.Json.Description = "Changes nothing: a seed file is JSON.";
-        var command = new Command("tune", "Learn how two genomes differ, and design seeds for that. It takes the options of the run to come.")
+        var command = new Command(
+            "tune", "Learn how two genomes differ, and design seeds for that. It takes the options of the run to come.")
         {
             inputs.Target, inputs.Query,
         };

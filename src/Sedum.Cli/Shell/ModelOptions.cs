@@ -10,7 +10,11 @@ namespace Sedum.Cli.Shell;
 /// <summary>The options that say which alignments seeds are judged on, and what finds one.</summary>
 internal sealed class ModelOptions(Terminal terminal)
 {
-    public Option<int?> Length { get; } = new("--length") { Description = "Columns in an alignment [default: 64].", HelpName = "N" };
+    public Option<int?> Length { get; } = new("--length")
+    {
+        Description = "Columns in an alignment [default: 64].",
+        HelpName = "N",
+    };
 
     public Option<double?> Identity { get; } = new("--identity")
     {
@@ -24,7 +28,11 @@ internal sealed class ModelOptions(Terminal terminal)
         HelpName = "P",
     };
 
-    public Option<string?> Model { get; } = new("--model") { Description = "A model file, such as 'sedum train' writes.", HelpName = "FILE" };
+    public Option<string?> Model { get; } = new("--model")
+    {
+        Description = "A model file, such as 'sedum train' writes.",
+        HelpName = "FILE",
+    };
 
     public Option<string?> Alphabet { get; } = new("--alphabet")
     {
@@ -32,11 +40,22 @@ internal sealed class ModelOptions(Terminal terminal)
         HelpName = "FILE",
     };
 
-    public Option<int?> Hits { get; } = new("--hits") { Description = "Hits needed to find an alignment [default: 1].", HelpName = "N" };
+    public Option<int?> Hits { get; } = new("--hits")
+    {
+        Description = "Hits needed to find an alignment [default: 1].",
+        HelpName = "N",
+    };
 
-    public Option<bool> NonOverlapping { get; } = new("--non-overlapping") { Description = "The hits must share no column; 2 unless --hits says." };
+    public Option<bool> NonOverlapping { get; } = new("--non-overlapping")
+    {
+        Description = "The hits must share no column; 2 unless --hits says.",
+    };
 
-    public Option<int?> Coverage { get; } = new("--coverage") { Description = "Instead, the hits must cover this many matches.", HelpName = "N" };
+    public Option<int?> Coverage { get; } = new("--coverage")
+    {
+        Description = "Instead, the hits must cover this many matches.",
+        HelpName = "N",
+    };
 
     public Option<int?> Homogeneous { get; } = new("--homogeneous")
     {
@@ -50,14 +69,17 @@ internal sealed class ModelOptions(Terminal terminal)
         HelpName = "N,N",
     };
 
-    public Option<string?> MaxMemory { get; } = new("--max-memory") { Description = "Memory for automata and tables [default: 1G].", HelpName = "SIZE" };
+    public Option<string?> MaxMemory { get; } = new("--max-memory")
+    {
+        Description = "Memory for automata and tables [default: 1G].",
+        HelpName = "SIZE",
+    };
 
     public void AddTo(Command command)
     {
-        foreach (Option option in (Option[])[Length, Identity, Transitions, Model, Alphabet, Hits, NonOverlapping, Coverage, Homogeneous, Scores, MaxMemory])
-        {
-            command.Add(option);
-        }
+        Option[] all =
+            [Length, Identity, Transitions, Model, Alphabet, Hits, NonOverlapping, Coverage, Homogeneous, Scores, MaxMemory];
+        Array.ForEach(all, command.Add);
     }
 
     public (SeedAlphabet Alphabet, SensitivityOptions Options) Get(ParseResult parsed)
@@ -76,19 +98,23 @@ internal sealed class ModelOptions(Terminal terminal)
     }
 
     public SeedAlphabet GetAlphabet(ParseResult parsed) =>
-        parsed.GetValue(Alphabet) is { } path ? AlphabetFile.Parse(InputFile.ReadAllText(path, terminal.OpenInput), path) : SeedAlphabet.Dna;
+        parsed.GetValue(Alphabet) is { } path
+            ? AlphabetFile.Parse(InputFile.ReadAllText(path, terminal.OpenInput), path)
+            : SeedAlphabet.Dna;
 
-    public HitCriterion GetCriterion(ParseResult parsed) => (parsed.GetValue(Hits), parsed.GetValue(NonOverlapping), parsed.GetValue(Coverage)) switch
-    {
-        (null, false, int weight) => HitCriterion.Coverage(weight),
-        (_, _, int) => throw new OptionException("--coverage cannot be combined with --hits or --non-overlapping"),
-        (var hits, true, _) => HitCriterion.NonOverlappingHits(hits ?? 2),
-        (var hits, false, _) => HitCriterion.Hits(hits ?? 1),
-    };
+    public HitCriterion GetCriterion(ParseResult parsed) =>
+        (parsed.GetValue(Hits), parsed.GetValue(NonOverlapping), parsed.GetValue(Coverage)) switch
+        {
+            (null, false, int weight) => HitCriterion.Coverage(weight),
+            (_, _, int) => throw new OptionException("--coverage cannot be combined with --hits or --non-overlapping"),
+            (var hits, true, _) => HitCriterion.NonOverlappingHits(hits ?? 2),
+            (var hits, false, _) => HitCriterion.Hits(hits ?? 1),
+        };
 
     private AlignmentModel GetModel(ParseResult parsed, SeedAlphabet alphabet)
     {
-        (double? identity, double? transitions, string? path) = (parsed.GetValue(Identity), parsed.GetValue(Transitions), parsed.GetValue(Model));
+        (double? identity, double? transitions, string? path) =
+            (parsed.GetValue(Identity), parsed.GetValue(Transitions), parsed.GetValue(Model));
         if (path is null && alphabet == SeedAlphabet.Dna)
         {
             return AlignmentModel.Bernoulli(identity ?? SensitivityOptions.DefaultIdentity, transitions);
@@ -113,9 +139,11 @@ internal sealed class ModelOptions(Terminal terminal)
             return text is null ? null : throw new OptionException("--scores needs --homogeneous");
         }
 
-        int[] scores = Array.ConvertAll((text ?? "1,-1").Split(','), part => int.TryParse(part, CultureInfo.InvariantCulture, out int value)
+        int[] scores =
+            Array.ConvertAll((text ?? "1,-1").Split(','), part => int.TryParse(part, CultureInfo.InvariantCulture, out int value)
             ? value
             : throw new OptionException($"--scores must be whole numbers such as 1,-3, not '{text}'"));
-        return new HomogeneousTarget(score, scores.Length == 2 ? [scores[0], .. Enumerable.Repeat(scores[1], alphabet.Letters.Length - 1)] : scores);
+        return new HomogeneousTarget(
+            score, scores.Length == 2 ? [scores[0], .. Enumerable.Repeat(scores[1], alphabet.Letters.Length - 1)] : scores);
     }
 }

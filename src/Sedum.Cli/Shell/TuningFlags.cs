@@ -8,23 +8,80 @@ using Sedum.Tuning;
 
 namespace Sedum.Cli.Shell;
 
-/// <summary>A run's options after <c>--tune</c> and <c>--find</c>, the alignments that were asked about, and what to tell the user.</summary>
+/// <summary>
+/// A run's options after <c>--tune</c> and <c>--find</c>, the alignments that were asked about, and what to tell the user.
+/// </summary>
 internal sealed record AdaptedRun(AlignOptions Options, StatementOptions Alignments, List<string> Notes);
 
-/// <summary>The flags that fit a run to its inputs or to a goal: those of <c>tune</c> and <c>sensitivity</c>, which <c>align</c> shares.</summary>
+/// <summary>
+/// The flags that fit a run to its inputs or to a goal: those of <c>tune</c> and <c>sensitivity</c>, which <c>align</c> shares.
+/// </summary>
 internal sealed class TuningFlags(Terminal terminal)
 {
-    private readonly Option<bool> tune = new("--tune") { Description = "First design seeds for these inputs, as 'sedum tune' does." };
-    private readonly Option<double?> weight = new("--weight") { Description = "Weight of each tuned seed [default: that of the run's own].", HelpName = "W" };
-    private readonly Option<int?> count = new("--count") { Description = "Number of tuned seeds [default: as many as the run's own].", HelpName = "K" };
-    private readonly Option<int?> transitionSites = new("--transition-sites") { Description = "Number of @ in each tuned seed [default: the better of 0 and 2].", HelpName = "N" };
-    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Design for this long [default: a short search that repeats exactly].", HelpName = "SECONDS" };
-    private readonly Option<int?> randomSeed = new("--random-seed") { Description = "Chooses samples and simulations [default: 1].", HelpName = "N" };
-    private readonly Option<string?> find = new("--find") { Description = "Choose the cheapest settings that find this share, such as 95%, at --length and --identity.", HelpName = "SHARE" };
-    private readonly Option<string?> lengths = new("--length") { Description = "Lengths of the alignments asked about.", HelpName = "N[,N...]" };
-    private readonly Option<string?> identities = new("--identity") { Description = "Their identities, such as 0.7 or 70%.", HelpName = "P[,P...]" };
-    private readonly Option<string?> model = new("--model") { Description = "Their pattern of mismatches, from 'sedum train' or 'sedum tune' [default: none].", HelpName = "FILE" };
-    private readonly Option<int?> trials = new("--trials") { Description = "Alignments to simulate for each answer [default: 4000].", HelpName = "N" };
+    private readonly Option<bool> tune = new("--tune")
+    {
+        Description = "First design seeds for these inputs, as 'sedum tune' does.",
+    };
+
+    private readonly Option<double?> weight = new("--weight")
+    {
+        Description = "Weight of each tuned seed [default: that of the run's own].",
+        HelpName = "W",
+    };
+
+    private readonly Option<int?> count = new("--count")
+    {
+        Description = "Number of tuned seeds [default: as many as the run's own].",
+        HelpName = "K",
+    };
+
+    private readonly Option<int?> transitionSites = new("--transition-sites")
+    {
+        Description = "Number of @ in each tuned seed [default: the better of 0 and 2].",
+        HelpName = "N",
+    };
+
+    private readonly Option<double?> timeLimit = new("--time-limit")
+    {
+        Description = "Design for this long [default: a short search that repeats exactly].",
+        HelpName = "SECONDS",
+    };
+
+    private readonly Option<int?> randomSeed = new("--random-seed")
+    {
+        Description = "Chooses samples and simulations [default: 1].",
+        HelpName = "N",
+    };
+
+    private readonly Option<string?> find = new("--find")
+    {
+        Description = "Choose the cheapest settings that find this share, such as 95%, at --length and --identity.",
+        HelpName = "SHARE",
+    };
+
+    private readonly Option<string?> lengths = new("--length")
+    {
+        Description = "Lengths of the alignments asked about.",
+        HelpName = "N[,N...]",
+    };
+
+    private readonly Option<string?> identities = new("--identity")
+    {
+        Description = "Their identities, such as 0.7 or 70%.",
+        HelpName = "P[,P...]",
+    };
+
+    private readonly Option<string?> model = new("--model")
+    {
+        Description = "Their pattern of mismatches, from 'sedum train' or 'sedum tune' [default: none].",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<int?> trials = new("--trials")
+    {
+        Description = "Alignments to simulate for each answer [default: 4000].",
+        HelpName = "N",
+    };
 
     /// <summary>The flags of <c>sedum tune</c>.</summary>
     public Option[] OfTune => [weight, count, transitionSites, timeLimit, randomSeed];
@@ -53,7 +110,8 @@ internal sealed class TuningFlags(Terminal terminal)
     /// <param name="run">The options as they were given.</param>
     /// <param name="common">For the progress bar.</param>
     /// <param name="makesStatement">Whether lengths and identities mean something without <c>--find</c>.</param>
-    public Func<SequenceSet, SequenceSet?, AdaptedRun> Prepare(ParseResult parsed, AlignOptions run, CommonOptions common, bool makesStatement)
+    public Func<SequenceSet, SequenceSet?, AdaptedRun> Prepare(
+        ParseResult parsed, AlignOptions run, CommonOptions common, bool makesStatement)
     {
         Require(parsed, tune, weight, count, transitionSites, timeLimit);
         Require(parsed, find, makesStatement ? [] : [lengths, identities, model, trials]);
@@ -61,8 +119,9 @@ internal sealed class TuningFlags(Terminal terminal)
         Require(parsed, identities, find);
         TuneOptions? tuning = parsed.GetValue(tune) ? GetTuneOptions(parsed, run) : null;
         StatementOptions alignments = GetAlignments(parsed);
+        bool isScoreFree = run.MinScore is null && parsed.GetValue<double?>("--evalue") is null;
         SensitivityGoal? goal = parsed.GetValue(find) is { } share
-            ? new(Share(share, find), alignments) { MayLowerScore = run.MinScore is null && parsed.GetValue<double?>("--evalue") is null }
+            ? new(Share(share, find), alignments) { MayLowerScore = isScoreFree }
             : null;
         goal?.Validate();
         return (target, query) => tuning is null && goal is null
@@ -80,14 +139,16 @@ internal sealed class TuningFlags(Terminal terminal)
                         [Describe(tuned)]);
                 }
 
-                return goal is null ? adapted : Meet(goal with { Alignments = adapted.Alignments }, adapted, Comparison.SizeOf(target, query, run.Strands), progress);
+                InputSize size = Comparison.SizeOf(target, query, run.Strands);
+                return goal is null ? adapted : Meet(goal with { Alignments = adapted.Alignments }, adapted, size, progress);
             });
     }
 
     /// <summary>What tuning came to, in one line.</summary>
     public static string Describe(TuneResult result) => result.Outcome switch
     {
-        TuneOutcome.Tuned => $"tuned on {result.Columns:N0} columns as {result.Model.Description}, identity {result.Model.Identity:F2}: "
+        TuneOutcome.Tuned =>
+            $"tuned on {result.Columns:N0} columns as {result.Model.Description}, identity {result.Model.Identity:F2}: "
             + $"sensitivity {result.Sensitivity:F3} for {Shape(result.Seeds)}, against {result.UntunedSensitivity:F3} for the untuned {Shape(result.Untuned)}",
         TuneOutcome.NoGain => $"not tuned: no better seeds were found for {result.Model.Description}, identity {result.Model.Identity:F2}; keeping the untuned seeds",
         _ => $"not tuned: too little homology to learn from ({result.Columns:N0} aligned columns, {Tuner.LeastColumns:N0} needed); "
@@ -132,8 +193,11 @@ internal sealed class TuningFlags(Terminal terminal)
         var options = new StatementOptions
         {
             Lengths = parsed.GetValue(lengths)?.Split(',').Select(Length).ToArray() ?? defaults.Lengths,
-            Identities = parsed.GetValue(identities)?.Split(',').Select(text => Share(text, identities)).ToArray() ?? defaults.Identities,
-            Model = parsed.GetValue(model) is { } path ? ModelFile.Parse(InputFile.ReadAllText(path, terminal.OpenInput), path) : defaults.Model,
+            Identities = parsed.GetValue(identities)?.Split(',').Select(text => Share(text, identities)).ToArray()
+                ?? defaults.Identities,
+            Model = parsed.GetValue(model) is { } path
+                ? ModelFile.Parse(InputFile.ReadAllText(path, terminal.OpenInput), path)
+                : defaults.Model,
             Trials = parsed.GetValue(trials) ?? defaults.Trials,
             RandomSeed = parsed.GetValue(randomSeed) ?? defaults.RandomSeed,
         };

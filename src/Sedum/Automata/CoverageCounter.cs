@@ -16,7 +16,8 @@ internal static class CoverageCounter
     public static Dfa Build(IReadOnlyList<Seed> seeds, int maxStates)
     {
         var classes = LetterClasses.Of(seeds);
-        int[][] weights = [.. seeds.Select(seed => seed.Pattern.Select(letter => UnitsOf(seed.Alphabet.WeightOf(letter))).ToArray())];
+        int[][] weights =
+            [.. seeds.Select(seed => seed.Pattern.Select(letter => UnitsOf(seed.Alphabet.WeightOf(letter))).ToArray())];
         int span = seeds.Max(seed => seed.Span);
 
         // Both lists in a state are strings, for their equality. Alive holds (seed, length) of each matching prefix;

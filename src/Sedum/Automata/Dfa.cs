@@ -33,7 +33,9 @@ internal readonly record struct Dfa(LetterClasses Classes, int States, int[] Nex
 
     public bool Accepts(ReadOnlySpan<byte> word) => Output[Run(word)] > 0;
 
-    /// <summary>Numbers the states that <paramref name="step"/>, given a state and a letter class, reaches from the start.</summary>
+    /// <summary>
+    /// Numbers the states that <paramref name="step"/>, given a state and a letter class, reaches from the start.
+    /// </summary>
     public static Dfa Explore<TState>(
         LetterClasses classes, TState start, Func<TState, int, TState> step, Func<TState, int> output, int maxStates)
         where TState : notnull

@@ -12,10 +12,13 @@ internal static class Graphviz
         text.WriteLine("  start -> 0;");
         for (int state = 0; state < dfa.States; state++)
         {
-            text.WriteLine($"  {state} [label={Quote(names?[state] ?? $"{state}")}{(dfa.Output[state] > 0 ? ", peripheries=2" : "")}];");
-            foreach (IGrouping<int, int> arrow in Enumerable.Range(0, dfa.Degree).GroupBy(letter => dfa.Next[state * dfa.Degree + letter]))
+            text.WriteLine(
+                $"  {state} [label={Quote(names?[state] ?? $"{state}")}{(dfa.Output[state] > 0 ? ", peripheries=2" : "")}];");
+            foreach (IGrouping<int, int> arrow in Enumerable.Range(0, dfa.Degree)
+                .GroupBy(letter => dfa.Next[state * dfa.Degree + letter]))
             {
-                text.WriteLine($"  {state} -> {arrow.Key} [label={Quote(string.Join(',', arrow.SelectMany(dfa.Classes.Names)))}];");
+                text.WriteLine(
+                    $"  {state} -> {arrow.Key} [label={Quote(string.Join(',', arrow.SelectMany(dfa.Classes.Names)))}];");
             }
         }
 

@@ -44,11 +44,13 @@ internal sealed class LetterClasses
         return new LetterClasses(alphabet, seeds.Aggregate(0UL, (used, seed) => used | alphabet.LettersOf(seed.Pattern)));
     }
 
-    public bool Accepts(char patternLetter, int letterClass) => (acceptedBy[letterClass] >> Alphabet.IndexOf(patternLetter) & 1) != 0;
+    public bool Accepts(char patternLetter, int letterClass) =>
+        (acceptedBy[letterClass] >> Alphabet.IndexOf(patternLetter) & 1) != 0;
 
     /// <summary>A text letter of a class.</summary>
     public int Representative(int letterClass) => ClassOf.IndexOf((byte)letterClass);
 
     /// <summary>The names of the text letters of a class.</summary>
-    public string Names(int letterClass) => string.Concat(Alphabet.TextLetters.Where((_, letter) => classOf[letter] == letterClass));
+    public string Names(int letterClass) =>
+        string.Concat(Alphabet.TextLetters.Where((_, letter) => classOf[letter] == letterClass));
 }

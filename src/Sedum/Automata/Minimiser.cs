@@ -90,7 +90,8 @@ internal static class Minimiser
         public Partition(ReadOnlySpan<int> outputs)
         {
             int states = outputs.Length;
-            (place, start, end, marked, BlockOf) = (new int[states], new int[states], new int[states], new int[states], new int[states]);
+            (place, start, end, marked, BlockOf) =
+                (new int[states], new int[states], new int[states], new int[states], new int[states]);
             members = [.. Enumerable.Range(0, states)];
             int[] keys = outputs.ToArray();
             Array.Sort(keys, members);

@@ -8,7 +8,9 @@ internal enum MotifText
     /// <summary>The four bases: letters 0 to 3 are A, C, G and T.</summary>
     Dna,
 
-    /// <summary>IUPAC letters, which match if the motif allows all their bases. A letter is its set of bases (A 1, C 2, G 4, T 8) less 1.</summary>
+    /// <summary>
+    /// IUPAC letters, which match if the motif allows all their bases. A letter is its set of bases (A 1, C 2, G 4, T 8) less 1.
+    /// </summary>
     Include,
 
     /// <summary>The same letters, which match if the motif allows one of their bases.</summary>
@@ -41,7 +43,8 @@ internal static class MotifAutomaton
         string motif = text.Trim().ToUpperInvariant().Replace('U', 'T');
         int bad = Array.FindIndex(motif.ToCharArray(), letter => !Iupac.Contains(letter));
         return motif.Length == 0 ? throw new SedumException("a motif is empty")
-            : bad >= 0 ? throw new SedumException($"motif '{text}': position {bad + 1}: '{text.Trim()[bad]}' is not an IUPAC letter")
+            : bad >= 0
+                ? throw new SedumException($"motif '{text}': position {bad + 1}: '{text.Trim()[bad]}' is not an IUPAC letter")
             : motif;
     }
 }

@@ -78,7 +78,9 @@ internal sealed class PrefixSetBuilder<TSet>
                             else
                             {
                                 lastFailingTo[fail] = target;
-                                output[target] = countHits ? output[fail] + int.CreateTruncating(TSet.PopCount(alive & ending)) : 0;
+                                output[target] = countHits
+                                    ? output[fail] + int.CreateTruncating(TSet.PopCount(alive & ending))
+                                    : 0;
                             }
                         }
                     }

@@ -16,7 +16,9 @@ internal sealed class SeedAutomatonBuilder(int maxStates = Dfa.DefaultMaxStates)
     private LetterClasses? classes;
     private string matchRun = "";
 
-    /// <summary>The acceptor of the alignments that some seed hits. Its states are the pairs &lt;X,t&gt;, and one final state.</summary>
+    /// <summary>
+    /// The acceptor of the alignments that some seed hits. Its states are the pairs &lt;X,t&gt;, and one final state.
+    /// </summary>
     public Dfa Acceptor(IReadOnlyList<Seed> seeds)
     {
         Take(seeds);

@@ -2,10 +2,14 @@ using Sedum.Seeds;
 
 namespace Sedum.Automata;
 
-/// <summary>The names &lt;X,t&gt; that the papers give to the states of a subset seed automaton. The builder never writes them out.</summary>
+/// <summary>
+/// The names &lt;X,t&gt; that the papers give to the states of a subset seed automaton. The builder never writes them out.
+/// </summary>
 internal static class SeedStates
 {
-    /// <summary>The name of each state of the acceptor of these seeds, with one set X for each seed. The final state is &lt;&gt;.</summary>
+    /// <summary>
+    /// The name of each state of the acceptor of these seeds, with one set X for each seed. The final state is &lt;&gt;.
+    /// </summary>
     public static string[] Names(Dfa acceptor, IReadOnlyList<Seed> seeds)
     {
         // States are numbered breadth first, so each is met as a target before it is left.

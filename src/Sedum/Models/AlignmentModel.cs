@@ -29,7 +29,9 @@ public abstract class AlignmentModel
         return new BernoulliModel(SeedAlphabet.Dna.Letters, [identity, transition, Math.Max(0, 1 - identity - transition)]);
     }
 
-    /// <summary>The same pattern of mismatches at another identity: the odds of a match change by one factor in every state.</summary>
+    /// <summary>
+    /// The same pattern of mismatches at another identity: the odds of a match change by one factor in every state.
+    /// </summary>
     public AlignmentModel WithIdentity(double identity) => RescaledModel.Of(this, identity);
 
     private protected abstract Transducer CreateTransducer();

@@ -38,9 +38,11 @@ internal sealed class AlignmentSampler
     /// <summary>Whether the model gives no alignment of this length in the target set.</summary>
     public bool IsEmpty => Total(Starts, canFinish?[length]) == 0;
 
-    private Edge[] Starts => field ??= [.. model.Start.Select((p, state) => new Edge(0, state, p)).Where(edge => edge.Probability > 0)];
+    private Edge[] Starts =>
+        field ??= [.. model.Start.Select((p, state) => new Edge(0, state, p)).Where(edge => edge.Probability > 0)];
 
-    public static long Bytes(Transducer model, int length) => model.IsFinal.Contains(false) ? (length + 1L) * model.States * sizeof(double) : 0;
+    public static long Bytes(Transducer model, int length) =>
+        model.IsFinal.Contains(false) ? (length + 1L) * model.States * sizeof(double) : 0;
 
     /// <summary>Fills the first columns, as many as the length, with alignment letters.</summary>
     public void Draw(RandomStream random, Span<byte> columns)

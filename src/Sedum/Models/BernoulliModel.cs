@@ -9,5 +9,6 @@ internal sealed class BernoulliModel(string letters, double[] probabilities) : A
     public override string Description =>
         $"Bernoulli ({string.Join(", ", Letters.Select((letter, i) => $"{letter}: {Probabilities[i]:0.####}"))})";
 
-    private protected override Transducer CreateTransducer() => new([1], _ => Probabilities.Select((p, letter) => new Edge(letter, 0, p)));
+    private protected override Transducer CreateTransducer() =>
+        new([1], _ => Probabilities.Select((p, letter) => new Edge(letter, 0, p)));
 }

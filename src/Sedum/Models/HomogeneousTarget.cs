@@ -1,6 +1,8 @@
 namespace Sedum.Models;
 
-/// <summary>The target set of homogeneous alignments: those of exactly this score in which no part scores more than the whole.</summary>
+/// <summary>
+/// The target set of homogeneous alignments: those of exactly this score in which no part scores more than the whole.
+/// </summary>
 /// <param name="Score">The score of the whole alignment.</param>
 /// <param name="LetterScores">The score of each alignment letter.</param>
 public sealed record HomogeneousTarget(int Score, IReadOnlyList<int> LetterScores)
@@ -17,7 +19,8 @@ public sealed record HomogeneousTarget(int Score, IReadOnlyList<int> LetterScore
         OptionException.ThrowIfOutside(Score, 1, MaxEdges / all.Edges.Length, "the score of homogeneous alignments");
         if (LetterScores.Count != model.Letters.Length)
         {
-            throw new OptionException($"homogeneous alignments need {model.Letters.Length} scores, one for each of '{model.Letters}'");
+            throw new OptionException(
+                $"homogeneous alignments need {model.Letters.Length} scores, one for each of '{model.Letters}'");
         }
 
         IEnumerable<Edge> EdgesOf(int state) =>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sedum.Models;
 
-/// <summary>The probability of given words under any transducer, by the forward algorithm over the states that are still possible.</summary>
+/// <summary>
+/// The probability of given words under any transducer, by the forward algorithm over the states that are still possible.
+/// </summary>
 internal sealed class Likelihood
 {
     private readonly int letters;

@@ -14,7 +14,8 @@ public static class ModelFile
     /// <summary>Reads a model from the text of a model file, or of a seed file that holds one.</summary>
     /// <param name="json">The text.</param>
     /// <param name="file">The name of the file, for messages.</param>
-    public static AlignmentModel Parse(string json, string file) => Read(JsonField.Parse(json, file, Format, Version, embeddedAs: "model"));
+    public static AlignmentModel Parse(string json, string file) =>
+        Read(JsonField.Parse(json, file, Format, Version, embeddedAs: "model"));
 
     /// <summary>Writes the members of a model's object. A model that was rescaled has no file form.</summary>
     public static void Write(Utf8JsonWriter json, AlignmentModel model)
@@ -76,7 +77,8 @@ public static class ModelFile
             throw root["letters"].Error($"expected 2 to {most} different characters");
         }
 
-        void Allow(params string[] names) => root.AllowOnly(["format", "version", "kind", "letters", "note", "training", .. names]);
+        void Allow(params string[] names) =>
+            root.AllowOnly(["format", "version", "kind", "letters", "note", "training", .. names]);
         double[]? Phases() => root.Optional("phases")?.Distribution(HiddenModel.Codon);
         switch (kind)
         {
@@ -86,16 +88,21 @@ public static class ModelFile
             case "markov":
                 Allow("order", "contexts", "start");
                 int order = root["order"].Integer(0, MarkovModel.MaxOrder(letters.Length));
-                double[][] rows = [.. ByWord(root["contexts"], letters, order).Select((row, i) => row?.Distribution(letters.Length)
+                double[][] rows =
+                    [.. ByWord(root["contexts"], letters, order).Select((row, i) => row?.Distribution(letters.Length)
                     ?? throw root["contexts"].Error($"\"{Distributions.Word(letters, order, i)}\" is missing"))];
-                return new MarkovModel(letters, order, rows, root.Optional("start") is { } start ? ReadWords(start, letters, order) : null);
+                return new MarkovModel(
+                    letters, order, rows, root.Optional("start") is { } start ? ReadWords(start, letters, order) : null);
             case "codon-position":
                 Allow("positions", "phases");
                 root["positions"].AllowOnly("1", "2", "3");
-                return new CodonPositionModel(letters, [.. "123".Select(i => root["positions"][$"{i}"].Distribution(letters.Length))], Phases());
+                return new CodonPositionModel(
+                    letters, [.. "123".Select(i => root["positions"][$"{i}"].Distribution(letters.Length))], Phases());
             case "codon":
                 Allow("codons", "phases");
-                return new HiddenModel(letters, HiddenModel.Codon, [ReadWords(root["codons"], letters, HiddenModel.Codon)], [[1]]) { Phases = Phases() };
+                return new HiddenModel(letters, HiddenModel.Codon, [ReadWords(root["codons"], letters, HiddenModel.Codon)],
+                    [[1]])
+                { Phases = Phases() };
             case "codon-hmm":
                 Allow("states", "start", "phases");
                 return ReadHidden(root, letters, HiddenModel.Codon, Phases());
@@ -114,7 +121,8 @@ public static class ModelFile
         return new HiddenModel(
             letters,
             block,
-            [.. states.Select(state => block == 1 ? state["emit"].Distribution(letters.Length) : ReadWords(state["codons"], letters, block))],
+            [.. states.Select(
+                state => block == 1 ? state["emit"].Distribution(letters.Length) : ReadWords(state["codons"], letters, block))],
             [.. states.Select(state => state["next"].Distribution(states.Length))])
         {
             Start = root.Optional("start")?.Distribution(states.Length),

@@ -2,15 +2,20 @@ using Sedum.Seeds;
 
 namespace Sedum.Models;
 
-/// <summary>A fitted model and how well it fits. Likelihoods are in bits per column, -log2(probability) / columns: lower is better.</summary>
+/// <summary>
+/// A fitted model and how well it fits. Likelihoods are in bits per column, -log2(probability) / columns: lower is better.
+/// </summary>
 /// <param name="Model">The model.</param>
 /// <param name="TrainingColumns">The columns that were not held out.</param>
 /// <param name="TrainingBits">The likelihood of those columns.</param>
 /// <param name="HeldOutColumns">The columns that training did not see.</param>
 /// <param name="HeldOutBits">Their likelihood, or null if there are none.</param>
-public sealed record TrainedModel(AlignmentModel Model, long TrainingColumns, double TrainingBits, long HeldOutColumns, double? HeldOutBits);
+public sealed record TrainedModel(
+    AlignmentModel Model, long TrainingColumns, double TrainingBits, long HeldOutColumns, double? HeldOutBits);
 
-/// <summary>Fits models to the columns of DNA alignments: by counting, or by Baum-Welch where states or the codon phase are hidden.</summary>
+/// <summary>
+/// Fits models to the columns of DNA alignments: by counting, or by Baum-Welch where states or the codon phase are hidden.
+/// </summary>
 public static class ModelTrainer
 {
     private const double Pseudocount = 0.5;
@@ -53,7 +58,9 @@ public static class ModelTrainer
         {
             HiddenModel best = Scout(starts, runs, constrain);
             best = Climb(best, First(runs, FitColumns), options.MaxRounds, constrain).Model;
-            return ColumnSet.ColumnsOf(runs) > FitColumns ? Climb(best, First(runs, PolishColumns), PolishRounds, constrain).Model : best;
+            return ColumnSet.ColumnsOf(runs) > FitColumns
+                ? Climb(best, First(runs, PolishColumns), PolishRounds, constrain).Model
+                : best;
         }
 
         // Where a codon begins is a local optimum of its own, so the variable position is tried in each place.
@@ -62,10 +69,12 @@ public static class ModelTrainer
         {
             ModelKind.Bernoulli => new BernoulliModel(Letters, column),
             ModelKind.Markov => new MarkovModel(Letters, options.Order, CountContexts(runs, options.Order)),
-            ModelKind.CodonPosition => new CodonPositionModel(Letters, Positions(Converged(codons.Take(1), model => Independent(Positions(model))))),
+            ModelKind.CodonPosition =>
+                new CodonPositionModel(Letters, Positions(Converged(codons.Take(1), model => Independent(Positions(model))))),
             ModelKind.Codon => Converged(codons),
             ModelKind.CodonHmm => Converged(codons.Select(codon => Levels(Codon, codon.Emit[0], options.States))),
-            _ => Converged([Levels(1, column, options.States), .. Enumerable.Range(0, 4).Select(draw => RandomStart(options.States, draw))]),
+            _ => Converged(
+                [Levels(1, column, options.States), .. Enumerable.Range(0, 4).Select(draw => RandomStart(options.States, draw))]),
         };
     }
 
@@ -85,15 +94,19 @@ public static class ModelTrainer
         // A rare context leans on the context that is one letter shorter.
         double[][] shorter = order == 0 ? [Distributions.Uniform(size)] : CountContexts(runs, order - 1);
         return [.. counts.Chunk(size).Select((row, context) =>
-            Distributions.Of([.. row.Zip(shorter[context % shorter.Length], (count, prior) => count + Pseudocount * size * prior)]))];
+            Distributions.Of(
+                [.. row.Zip(shorter[context % shorter.Length], (count, prior) => count + Pseudocount * size * prior)]))];
     }
 
     private static HiddenModel Scout(IEnumerable<HiddenModel> starts, byte[][] runs, Func<HiddenModel, HiddenModel>? constrain) =>
-        starts.Select(start => Climb(start, First(runs, ScoutColumns), ScoutRounds, constrain)).MaxBy(result => result.Log2).Model;
+        starts.Select(start => Climb(start, First(runs, ScoutColumns), ScoutRounds, constrain)).MaxBy(result => result.Log2)
+            .Model;
 
-    private static (HiddenModel Model, double Log2) Climb(HiddenModel model, byte[][] runs, int rounds, Func<HiddenModel, HiddenModel>? constrain)
+    private static (HiddenModel Model, double Log2) Climb(
+        HiddenModel model, byte[][] runs, int rounds, Func<HiddenModel, HiddenModel>? constrain)
     {
-        double leastGain = LeastGainPerColumn * ColumnSet.ColumnsOf(runs), log = double.NegativeInfinity, gain = double.PositiveInfinity;
+        double leastGain = LeastGainPerColumn * ColumnSet.ColumnsOf(runs), log = double.NegativeInfinity,
+            gain = double.PositiveInfinity;
         for (int round = 0; round < rounds && gain > leastGain; round++)
         {
             (model, double now) = BaumWelch.Improve(model, runs);
@@ -103,11 +116,13 @@ public static class ModelTrainer
         return (model, log);
     }
 
-    private static byte[][] First(byte[][] runs, long columns) => [.. runs.TakeWhile(run => (columns -= run.Length) + run.Length > 0)];
+    private static byte[][] First(byte[][] runs, long columns) =>
+        [.. runs.TakeWhile(run => (columns -= run.Length) + run.Length > 0)];
 
     // Multiplies the probability of each block by a factor for each of its mismatches.
     private static double[] Tilt(double[] blocks, int block, double factor) => Distributions.Of(
-        [.. blocks.Select((p, word) => p * Math.Pow(factor, Distributions.Word(Letters, block, word).Count(letter => letter != Letters[0])))]);
+        [.. blocks.Select(
+            (p, word) => p * Math.Pow(factor, Distributions.Word(Letters, block, word).Count(letter => letter != Letters[0])))]);
 
     private static HiddenModel CodonStart(double[] column, int weak) =>
         Independent([.. Enumerable.Range(0, Codon).Select(position => Tilt(column, 1, position == weak ? 2 : 0.7))]);
@@ -118,7 +133,8 @@ public static class ModelTrainer
     private static double[][] Positions(HiddenModel codons) =>
     [
         .. Enumerable.Range(0, Codon).Select(position => Letters
-            .Select(letter => codons.Emit[0].Where((_, word) => Distributions.Word(Letters, Codon, word)[position] == letter).Sum()).ToArray()),
+            .Select(letter =>
+                codons.Emit[0].Where((_, word) => Distributions.Word(Letters, Codon, word)[position] == letter).Sum()).ToArray()),
     ];
 
     // States from well to poorly conserved, which tend to stay.
@@ -126,13 +142,15 @@ public static class ModelTrainer
         Letters,
         block,
         [.. Enumerable.Range(0, states).Select(state => Tilt(blocks, block, Math.Pow(12, (state + 0.5) / states - 0.5)))],
-        [.. Enumerable.Range(0, states).Select(state => Distributions.Of([.. Enumerable.Range(0, states).Select(to => to == state ? 10.0 * states : 1)]))]);
+        [.. Enumerable.Range(0, states)
+            .Select(state => Distributions.Of([.. Enumerable.Range(0, states).Select(to => to == state ? 10.0 * states : 1)]))]);
 
     private static HiddenModel RandomStart(int states, int draw)
     {
         var random = new RandomStream(0, draw);
         double[][] Rows(int width) =>
-            [.. Enumerable.Range(0, states).Select(_ => Distributions.Of([.. new double[width].Select(_ => Math.Pow(random.NextDouble(), 3))], 0.01))];
+            [.. Enumerable.Range(0, states)
+                .Select(_ => Distributions.Of([.. new double[width].Select(_ => Math.Pow(random.NextDouble(), 3))], 0.01))];
         return new HiddenModel(Letters, 1, Rows(Letters.Length), Rows(states));
     }
 }

@@ -1,7 +1,8 @@
 namespace Sedum.Models;
 
 /// <summary>A model moved to another identity, for asking what its pattern of mismatches means at that identity.</summary>
-internal sealed class RescaledModel(AlignmentModel source, double identity, Transducer transducer) : AlignmentModel(source.Letters)
+internal sealed class RescaledModel(AlignmentModel source, double identity, Transducer transducer)
+    : AlignmentModel(source.Letters)
 {
     private const double MostLogOdds = 40;
 
@@ -24,7 +25,8 @@ internal sealed class RescaledModel(AlignmentModel source, double identity, Tran
 
         Transducer rescaled = Favour(model.Transducer, low);
         return Math.Abs(rescaled.Identity() - identity) > 1e-6
-            ? throw new SedumException($"the model cannot be rescaled to identity {identity}; the nearest is {rescaled.Identity():0.####}")
+            ? throw new SedumException(
+                $"the model cannot be rescaled to identity {identity}; the nearest is {rescaled.Identity():0.####}")
             : new RescaledModel(model, identity, rescaled);
     }
 

@@ -28,7 +28,8 @@ public static class AlphabetFile
 
         double[] Probabilities(string name)
         {
-            double[] all = root["letters"].Normalised([.. columns.Select(column => column[name].Number(0, 1))], $"the values of \"{name}\"");
+            double[] all =
+                root["letters"].Normalised([.. columns.Select(column => column[name].Number(0, 1))], $"the values of \"{name}\"");
             return all[0] is > 0 and < 1 ? all : throw columns[0][name].Error("the match needs a probability between 0 and 1");
         }
 
@@ -37,7 +38,8 @@ public static class AlphabetFile
         JsonField[] fields = root["seedLetters"].Items(1, SubsetAlphabet.MaxPatternLetters);
         SeedLetter[] seedLetters = [.. fields.Select(field => ReadSeedLetter(field, letters, background, taken))];
         return seedLetters[0].Symbol == '#' && seedLetters[0].Accepts == letters[..1]
-            ? new SeedAlphabet(root.Optional("name")?.Text() ?? file, letters, background, Probabilities("foreground"), seedLetters)
+            ? new SeedAlphabet(
+                root.Optional("name")?.Text() ?? file, letters, background, Probabilities("foreground"), seedLetters)
             : throw fields[0].Error($"the first seed letter must be '#', and accept only the match, '{letters[0]}'");
     }
 
@@ -58,7 +60,8 @@ public static class AlphabetFile
 
         // By default a weight is the letter's information, in matches.
         double chance = background.Where((_, i) => accepts.Contains(letters[i])).Sum();
-        double weight = field.Optional("weight")?.Number(0, MaxWeight) ?? Math.Abs(Math.Round(Math.Log(chance, background[0]), 3));
+        double weight = field.Optional("weight")?.Number(0, MaxWeight)
+            ?? Math.Abs(Math.Round(Math.Log(chance, background[0]), 3));
         return new SeedLetter(symbol, accepts, weight, field.Optional("aliases") is { } aliases ? Symbols(aliases, taken) : "");
     }
 

@@ -46,7 +46,9 @@ internal sealed record EvaluationRequest(SensitivityOptions Options)
 
         OptionException.ThrowIfOutside(Polynomial ? Options.Length : 1, 1, MaxPolynomialLength, "with --polynomial, --length");
         Evaluation result = Trials is { } trials ? Simulate(seeds, trials) : Compute(seeds);
-        return double.IsNaN(result.Sensitivity) && result.Curve?.All(double.IsNaN) != false ? throw Options.EmptyTarget() : result;
+        return double.IsNaN(result.Sensitivity) && result.Curve?.All(double.IsNaN) != false
+            ? throw Options.EmptyTarget()
+            : result;
     }
 
     private Evaluation Simulate(SeedFamily seeds, int trials)
@@ -63,7 +65,8 @@ internal sealed record EvaluationRequest(SensitivityOptions Options)
     {
         var evaluator = new SensitivityEvaluator(Options);
         Dfa acceptor = evaluator.Acceptor(seeds);
-        SensitivityOptions unrelated = Options with { Model = new BernoulliModel(seeds.Alphabet.Letters, [.. seeds.Alphabet.Background]), Target = null };
+        SensitivityOptions unrelated =
+            Options with { Model = new BernoulliModel(seeds.Alphabet.Letters, [.. seeds.Alphabet.Background]), Target = null };
         return new Evaluation(seeds, evaluator.EvaluateAllLengths(acceptor)[^1])
         {
             Background = Options.Criterion == HitCriterion.OneHit ? null : new SensitivityEvaluator(unrelated).Evaluate(acceptor),

@@ -33,7 +33,9 @@ public sealed record HitCriterion
     /// <summary>At least so many hits whose spans share no column.</summary>
     public static HitCriterion NonOverlappingHits(int count) => new(Measure.DisjointHits, count);
 
-    /// <summary>Hits that together cover at least this weight: a column counts once, as the heaviest seed letter laid on it.</summary>
+    /// <summary>
+    /// Hits that together cover at least this weight: a column counts once, as the heaviest seed letter laid on it.
+    /// </summary>
     public static HitCriterion Coverage(int weight) => new(Measure.Coverage, weight);
 
     /// <summary>The criterion in words.</summary>
@@ -56,7 +58,8 @@ public sealed record HitCriterion
     internal bool IsMet(IReadOnlyList<Seed> seeds, ReadOnlySpan<byte> columns)
     {
         int total = 0, free = 0;
-        Span<int> counted = measure != Measure.Coverage ? [] : columns.Length <= 256 ? stackalloc int[256] : new int[columns.Length];
+        Span<int> counted = measure != Measure.Coverage ? [] : columns.Length <= 256 ? stackalloc int[256]
+            : new int[columns.Length];
         for (int end = 1; end <= columns.Length; end++)
         {
             for (int i = 0; i < seeds.Count; i++)

@@ -26,7 +26,9 @@ internal sealed class MismatchAnalysis(long maxMemory = SensitivityOptions.Defau
         return costs.Roots[0];
     }
 
-    /// <summary>The least sum of a counter's outputs (its hits) on a word with exactly 0, 1, ... <paramref name="mismatches"/>.</summary>
+    /// <summary>
+    /// The least sum of a counter's outputs (its hits) on a word with exactly 0, 1, ... <paramref name="mismatches"/>.
+    /// </summary>
     public int[] LeastHits(Dfa counter, int length, int mismatches)
     {
         int terms = mismatches + 1, degree = counter.Degree;
@@ -46,7 +48,9 @@ internal sealed class MismatchAnalysis(long maxMemory = SensitivityOptions.Defau
         return costs.Roots.ToArray();
     }
 
-    /// <summary>The number of words with exactly 0, 1, ... <paramref name="mismatches"/> that an acceptor accepts, or misses.</summary>
+    /// <summary>
+    /// The number of words with exactly 0, 1, ... <paramref name="mismatches"/> that an acceptor accepts, or misses.
+    /// </summary>
     public BigInteger[] CountWords(Dfa acceptor, int length, int mismatches, bool accepted)
     {
         // No count on the way is larger than the largest number of words with so many mismatches.
@@ -70,7 +74,9 @@ internal sealed class MismatchAnalysis(long maxMemory = SensitivityOptions.Defau
         }
     }
 
-    /// <summary>The number of all words over so many letter classes with exactly 0, 1, ... <paramref name="mismatches"/>.</summary>
+    /// <summary>
+    /// The number of all words over so many letter classes with exactly 0, 1, ... <paramref name="mismatches"/>.
+    /// </summary>
     public static BigInteger[] AllWords(int classes, int length, int mismatches)
     {
         var words = new BigInteger[mismatches + 1];

@@ -20,7 +20,8 @@ public readonly record struct Estimate(long Found, long Trials)
     /// <summary>The upper end of Wilson's 95% interval.</summary>
     public double High => Found == Trials ? 1 : Bound(1);
 
-    private double Bound(int sign) => (Found + Z * Z / 2 + sign * Z * Math.Sqrt(Found * (1 - Value) + Z * Z / 4)) / (Trials + Z * Z);
+    private double Bound(int sign) =>
+        (Found + Z * Z / 2 + sign * Z * Math.Sqrt(Found * (1 - Value) + Z * Z / 4)) / (Trials + Z * Z);
 }
 
 /// <summary>Sensitivity by simulation, for families whose automaton is too large. It builds no seed automaton.</summary>
@@ -29,12 +30,16 @@ public static class MonteCarlo
     private const int TrialsPerPiece = 4096;
     private const int MaxTrials = 2_000_000_000;
 
-    /// <summary>Draws alignments and tests each. The result depends on the random seed, and not on the number of threads.</summary>
-    public static Estimate Run(IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed = 1, int threads = 1) =>
+    /// <summary>
+    /// Draws alignments and tests each. The result depends on the random seed, and not on the number of threads.
+    /// </summary>
+    public static Estimate Run(
+        IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed = 1, int threads = 1) =>
         TryRun(seeds, options, trials, randomSeed, threads) ?? throw options.EmptyTarget();
 
     /// <summary>The same, or null if the target set is empty.</summary>
-    internal static Estimate? TryRun(IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed, int threads)
+    internal static Estimate? TryRun(
+        IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed, int threads)
     {
         OptionException.ThrowIfOutside(trials, 1, MaxTrials, "--monte-carlo");
         options.CheckAlphabet(seeds[0].Alphabet);

@@ -19,7 +19,9 @@ internal readonly record struct PathGraph(int States, int[] Next, int Degree)
     /// <summary>The index of each state's first edge, and then the number of edges.</summary>
     public int[]? First { get; init; }
 
-    /// <summary>The index of the weight of each state's first edge; its other edges follow. By default 0 for all states.</summary>
+    /// <summary>
+    /// The index of the weight of each state's first edge; its other edges follow. By default 0 for all states.
+    /// </summary>
     public int[]? FirstWeight { get; init; }
 
     public int FirstEdge(int state) => First is null ? state * Degree : First[state];

@@ -28,7 +28,8 @@ public static class Selectivity
             Dictionary<BigInteger, double> next = [];
             for (int letter = 0; letter < alphabet.Letters.Length; letter++)
             {
-                BigInteger accepting = SetOf(seeds, seed => column < seed.Span && alphabet.Subsets.Accepts(seed.Pattern[column], letter));
+                BigInteger accepting =
+                    SetOf(seeds, seed => column < seed.Span && alphabet.Subsets.Accepts(seed.Pattern[column], letter));
                 foreach ((BigInteger set, double p) in sets)
                 {
                     BigInteger alive = set & accepting;

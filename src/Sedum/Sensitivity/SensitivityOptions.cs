@@ -11,7 +11,9 @@ public sealed record SensitivityOptions
     internal const double DefaultIdentity = 0.7;
     internal const long DefaultMaxMemory = 1L << 30;
 
-    /// <summary>The model; by default independent DNA columns of identity 0.7, half of the mismatches being transitions.</summary>
+    /// <summary>
+    /// The model; by default independent DNA columns of identity 0.7, half of the mismatches being transitions.
+    /// </summary>
     public AlignmentModel Model { get; init; } = AlignmentModel.Bernoulli(DefaultIdentity);
 
     /// <summary>The number of columns of the alignments; by default 64.</summary>
@@ -45,7 +47,8 @@ public sealed record SensitivityOptions
     {
         if (alphabet.Letters != Model.Letters)
         {
-            throw new SedumException($"the model has the letters '{Model.Letters}', but alphabet {alphabet.Name} has '{alphabet.Letters}'");
+            throw new SedumException(
+                $"the model has the letters '{Model.Letters}', but alphabet {alphabet.Name} has '{alphabet.Letters}'");
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed class Sweep
 
     public Sweep(SweepAxis axis, double from, double to, double step)
     {
-        (double least, double most) = axis switch { SweepAxis.Identity => (0, 1), SweepAxis.Length => (1, SensitivityOptions.MaxLength), _ => (0, 1000) };
+        (double least, double most) =
+            axis switch { SweepAxis.Identity => (0, 1), SweepAxis.Length => (1, SensitivityOptions.MaxLength), _ => (0, 1000) };
         OptionException.ThrowIfOutside(from, least, most, "the start of --sweep");
         OptionException.ThrowIfOutside(to, from, most, "the end of --sweep");
         if (!(step > 0 && double.IsFinite(step) && (to - from) / step < MaxPoints))
@@ -35,7 +36,8 @@ internal sealed class Sweep
         }
 
         Axis = axis;
-        Values = [.. Enumerable.Range(0, (int)((to - from) / step + 1e-9) + 1).Select(i => Math.Min(to, Math.Round(from + i * step, 10)))];
+        Values = [.. Enumerable.Range(0, (int)((to - from) / step + 1e-9) + 1)
+            .Select(i => Math.Min(to, Math.Round(from + i * step, 10)))];
     }
 
     public SweepAxis Axis { get; }
@@ -47,7 +49,8 @@ internal sealed class Sweep
     {
         SweepAxis.Identity => options with { Model = options.Model.WithIdentity(value) },
         SweepAxis.Length => options with { Length = (int)value },
-        _ => options.Model is BernoulliModel { Probabilities: [double identity, _, _] } && options.Model.Letters == SeedAlphabet.Dna.Letters
+        _ => options.Model is BernoulliModel { Probabilities: [double identity, _, _] }
+            && options.Model.Letters == SeedAlphabet.Dna.Letters
             ? options with { Model = AlignmentModel.Bernoulli(identity, (1 - identity) * value / (1 + value)) }
             : throw new OptionException("a sweep over ti-tv needs a Bernoulli model of DNA"),
     };
@@ -66,5 +69,6 @@ internal sealed class Sweep
 
     /// <summary>The same by simulation.</summary>
     public double[] Simulate(IReadOnlyList<Seed> seeds, SensitivityOptions options, int trials, int randomSeed, int threads) =>
-        Array.ConvertAll(Values, value => MonteCarlo.TryRun(seeds, At(options, value), trials, randomSeed, threads)?.Value ?? double.NaN);
+        Array.ConvertAll(
+            Values, value => MonteCarlo.TryRun(seeds, At(options, value), trials, randomSeed, threads)?.Value ?? double.NaN);
 }

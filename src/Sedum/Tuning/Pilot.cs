@@ -43,7 +43,8 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
         while (pieces.Count > 0 && sampled < MostSampled && !HasEnough)
         {
             List<(string Name, string Letters)> sample = [];
-            for (long goal = Math.Clamp(4 * sampled, FirstSample, MostSampled); sampled < goal && pieces.TryDequeue(out SequenceRange? piece);)
+            for (long goal = Math.Clamp(4 * sampled, FirstSample, MostSampled); sampled < goal
+                && pieces.TryDequeue(out SequenceRange? piece);)
             {
                 sample.Add(($"{sample.Count}", LettersOf(source, piece)));
                 sampled += piece.End - piece.Start;
@@ -57,7 +58,8 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
     }
 
     private bool HasEnough =>
-        found.Sum(one => one.IsWeak ? one.Columns.Length : 0L) >= LeastColumns || found.Sum(one => (long)one.Columns.Length) >= 10 * LeastColumns;
+        found.Sum(one => one.IsWeak ? one.Columns.Length : 0L) >= LeastColumns
+            || found.Sum(one => (long)one.Columns.Length) >= 10 * LeastColumns;
 
     private static IEnumerable<SequenceRange> Pieces(SequenceSet set)
     {
@@ -100,7 +102,8 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
             if (query is not null || alignment.IsReverse || alignment.Edits.Length > 1)
             {
                 alignments++;
-                found.Add((alignment.Score <= WeakFactor * job.Plan.MinScore, alignment.Score, AfterFirstHit(ColumnsOf(alignment, job.Comparison), seeds)));
+                found.Add((alignment.Score <= WeakFactor * job.Plan.MinScore, alignment.Score, AfterFirstHit(
+                    ColumnsOf(alignment, job.Comparison), seeds)));
             }
         }
     }
@@ -109,7 +112,9 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
     {
         (ComparedSide above, ComparedSide below) = (comparison.Target, comparison.Query);
         long t = alignment.Target.Offset + alignment.TargetStart;
-        long q = alignment.IsReverse ? below.Dna.Length - alignment.Query.Offset - alignment.QueryEnd : alignment.Query.Offset + alignment.QueryStart;
+        long q = alignment.IsReverse
+            ? below.Dna.Length - alignment.Query.Offset - alignment.QueryEnd
+            : alignment.Query.Offset + alignment.QueryStart;
         List<byte> columns = [];
         foreach (Edit edit in alignment.Edits)
         {

@@ -32,7 +32,8 @@ internal sealed class PlantedPairs
         Workers.For(batches.Length, threads, batch =>
         {
             var random = new RandomStream(randomSeed, batch);
-            (byte[] Target, byte[] Query)[] pairs = [.. new int[Math.Min(each, trials - batch * each)].Select(_ => Draw(random, sampler, size))];
+            (byte[] Target, byte[] Query)[] pairs =
+                [.. new int[Math.Min(each, trials - batch * each)].Select(_ => Draw(random, sampler, size))];
             batches[batch] = (
                 Comparison.Of(Pack(pairs.Select(pair => pair.Target)), Pack(pairs.Select(pair => pair.Query)), ForBatch(options)),
                 Array.ConvertAll(pairs, pair => BestScore(pair.Target, pair.Query, options.Scoring)));
@@ -42,19 +43,25 @@ internal sealed class PlantedPairs
     /// <summary>The best gapless score along each pair's diagonal, from the highest down.</summary>
     public long[] Scores => field ??= [.. batches.SelectMany(batch => batch.Scores).OrderDescending()];
 
-    /// <summary>The share of the pairs that a run reports an alignment in, which overlaps the shared stretch on both sides.</summary>
+    /// <summary>
+    /// The share of the pairs that a run reports an alignment in, which overlaps the shared stretch on both sides.
+    /// </summary>
     public Estimate Found(AlignmentPlan plan, CancellationToken cancellation)
     {
         long found = 0;
         Workers.For(batches.Length, threads, batch =>
         {
-            var job = new AlignmentJob(batches[batch].Comparison, plan with { Options = ForBatch(plan.Options) }) { Cancellation = cancellation };
-            Interlocked.Add(ref found, job.Run().Alignments.Where(IsPlanted).DistinctBy(alignment => alignment.Target.Index).Count());
+            var job = new AlignmentJob(
+                batches[batch].Comparison, plan with { Options = ForBatch(plan.Options) })
+            { Cancellation = cancellation };
+            Interlocked.Add(
+                ref found, job.Run().Alignments.Where(IsPlanted).DistinctBy(alignment => alignment.Target.Index).Count());
         });
         return new Estimate(found, trials);
     }
 
-    private static AlignOptions ForBatch(AlignOptions options) => options with { Strands = QueryStrands.Forward, OneToOne = false, MaxMemory = null, Threads = 1 };
+    private static AlignOptions ForBatch(AlignOptions options) =>
+        options with { Strands = QueryStrands.Forward, OneToOne = false, MaxMemory = null, Threads = 1 };
 
     private static SequenceSet Pack(IEnumerable<byte[]> records) => SequenceSet.FromStrings(records.Select((codes, i) =>
         ($"{i}", new string(Array.ConvertAll(codes, code => (char)PackedDna.Letters[code])))));
@@ -80,7 +87,8 @@ internal sealed class PlantedPairs
     };
 
     private bool IsPlanted(LocalAlignment alignment) => alignment.Target.Index == alignment.Query.Index
-        && Math.Max(alignment.TargetStart, alignment.QueryStart) < Flank + length && Math.Min(alignment.TargetEnd, alignment.QueryEnd) > Flank;
+        && Math.Max(alignment.TargetStart, alignment.QueryStart) < Flank + length
+            && Math.Min(alignment.TargetEnd, alignment.QueryEnd) > Flank;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (byte[] Target, byte[] Query) Draw(RandomStream random, AlignmentSampler sampler, InputSize size)
@@ -91,7 +99,9 @@ internal sealed class PlantedPairs
         {
             // Base codes differ by 0 in a match, 1 in a transition, and 2 or 3 in a transversion.
             target[i] = Base(random, size.Target);
-            query[i] = i < Flank || i >= Flank + length ? Base(random, size.Query) : (byte)(target[i] ^ query[i] + (query[i] == 2 ? random.Next(2) : 0));
+            query[i] = i < Flank || i >= Flank + length
+                ? Base(random, size.Query)
+                : (byte)(target[i] ^ query[i] + (query[i] == 2 ? random.Next(2) : 0));
         }
 
         return (target, query);

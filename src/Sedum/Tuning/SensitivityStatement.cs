@@ -20,7 +20,9 @@ public sealed record StatementOptions
     /// <summary>The probabilities that a column is a match; by default 0.6, 0.65, 0.7, 0.8 and 0.9.</summary>
     public IReadOnlyList<double> Identities { get; init; } = [0.6, 0.65, 0.7, 0.8, 0.9];
 
-    /// <summary>The pattern of their mismatches; by default independent columns, half of the mismatches being transitions.</summary>
+    /// <summary>
+    /// The pattern of their mismatches; by default independent columns, half of the mismatches being transitions.
+    /// </summary>
     public AlignmentModel Model { get; init; } = new SensitivityOptions().Model;
 
     /// <summary>The alignments that are simulated for each length and identity; by default 4,000.</summary>
@@ -32,11 +34,13 @@ public sealed record StatementOptions
     internal void Validate()
     {
         new SensitivityOptions { Model = Model }.CheckAlphabet(SeedAlphabet.Dna);
-        OptionException.ThrowIfOutside((double)Lengths.Count * Identities.Count, 1, MaxRows, "the number of lengths times the number of identities");
+        OptionException.ThrowIfOutside(
+            (double)Lengths.Count * Identities.Count, 1, MaxRows, "the number of lengths times the number of identities");
         foreach (int length in Lengths)
         {
             OptionException.ThrowIfOutside(length, 1, MaxLength, "--length");
-            OptionException.ThrowIfOutside(Trials, 1, Math.Min(1_000_000, MaxPlantedBases / length), $"at length {length}, --trials");
+            OptionException.ThrowIfOutside(
+                Trials, 1, Math.Min(1_000_000, MaxPlantedBases / length), $"at length {length}, --trials");
         }
 
         foreach (double identity in Identities)
@@ -76,7 +80,8 @@ public static class SensitivityStatement
     }
 
     internal static StatementRow[] Compute(
-        AlignmentPlan plan, InputSize size, StatementOptions options, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+        AlignmentPlan plan, InputSize size, StatementOptions options, IProgress<WorkProgress>? progress = null,
+            CancellationToken cancellation = default)
     {
         options.Validate();
         AlignmentModel[] models = [.. options.Identities.Select(options.Model.WithIdentity)];

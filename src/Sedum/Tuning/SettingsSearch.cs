@@ -11,7 +11,9 @@ namespace Sedum.Tuning;
 /// <param name="Alignments">One length and one identity, and how they are simulated.</param>
 public sealed record SensitivityGoal(double Share, StatementOptions Alignments)
 {
-    /// <summary>Whether the least score may be lowered, and so the E-value raised, if too few of the alignments reach it.</summary>
+    /// <summary>
+    /// Whether the least score may be lowered, and so the E-value raised, if too few of the alignments reach it.
+    /// </summary>
     public bool MayLowerScore { get; init; } = true;
 
     internal void Validate()
@@ -66,7 +68,9 @@ public sealed class SettingsSearch
 
     private string Alignments => $"{question.Length}-base alignments at identity {goal.Alignments.Identities[0]}";
 
-    /// <summary>The options with seeds, filter distance, anchor score and least score filled in. Those that are given stay.</summary>
+    /// <summary>
+    /// The options with seeds, filter distance, anchor score and least score filled in. Those that are given stay.
+    /// </summary>
     /// <exception cref="SedumException">No affordable settings meet the goal.</exception>
     public static AlignOptions Cheapest(
         SequenceSet target,
@@ -78,7 +82,8 @@ public sealed class SettingsSearch
         Cheapest(Comparison.SizeOf(target, query, run.Strands), run, goal, progress, cancellation);
 
     internal static AlignOptions Cheapest(
-        InputSize size, AlignOptions run, SensitivityGoal goal, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+        InputSize size, AlignOptions run, SensitivityGoal goal, IProgress<WorkProgress>? progress = null,
+            CancellationToken cancellation = default)
     {
         goal.Validate();
         return new SettingsSearch(size, run, goal, cancellation).Search(progress);
@@ -92,14 +97,19 @@ public sealed class SettingsSearch
         long least = goal.MayLowerScore ? Math.Min(plan.MinScore, plan.Statistics.MinScore(MostChanceAlignments)) : plan.MinScore;
         long score = Math.Clamp(scores[needed - 1 + (scores.Length - needed) / 3], least, plan.MinScore);
         double reaching = (double)scores.Count(one => one >= score) / scores.Length;
-        return scores[needed - 1] >= score ? score : throw new SedumException($"only {reaching:0.#%} of {Alignments} reach a score of {score}"
-            + (goal.MayLowerScore ? ", and lower scores are lost among chance alignments" : ", the least that is reported; raise --evalue or lower --min-score"));
+        return scores[needed - 1] >= score
+            ? score
+            : throw new SedumException($"only {reaching:0.#%} of {Alignments} reach a score of {score}"
+            + (goal.MayLowerScore
+                ? ", and lower scores are lost among chance alignments"
+                : ", the least that is reported; raise --evalue or lower --min-score"));
     }
 
     private AlignOptions Search(IProgress<WorkProgress>? progress)
     {
         var usual = AlignmentPlan.For(new AlignOptions(), size);
-        double bound = Math.Max(AlwaysAffordable, MostCostFactor * new RunCost(usual.Family, size).Total(usual.FilterDistance, usual.AnchorScore));
+        double bound = Math.Max(
+            AlwaysAffordable, MostCostFactor * new RunCost(usual.Family, size).Total(usual.FilterDistance, usual.AnchorScore));
         AlignOptions? best = null;
         foreach (SeedFamily seeds in run.Seeds is { } given ? [given] : Families(() => bound))
         {

@@ -17,7 +17,9 @@ public sealed record TuneOptions
     /// <summary>The number of <c>@</c> in each seed; by default the better of the least and two more.</summary>
     public int? TransitionSites { get; init; }
 
-    /// <summary>How long to design for. By default the work is fixed instead, so that the result is the same on any machine.</summary>
+    /// <summary>
+    /// How long to design for. By default the work is fixed instead, so that the result is the same on any machine.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Chooses the sample and the search's random numbers; by default 1.</summary>

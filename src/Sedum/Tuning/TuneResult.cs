@@ -12,7 +12,9 @@ public enum TuneOutcome
     /// <summary>The seeds that were designed did no better than the run's own, which are kept.</summary>
     NoGain,
 
-    /// <summary>No model could be learnt. The seeds are the run's own, or plain ones if another weight or count was asked for.</summary>
+    /// <summary>
+    /// No model could be learnt. The seeds are the run's own, or plain ones if another weight or count was asked for.
+    /// </summary>
     TooLittleHomology,
 }
 

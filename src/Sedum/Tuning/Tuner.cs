@@ -8,13 +8,17 @@ using Sedum.Sequences;
 
 namespace Sedum.Tuning;
 
-/// <summary>Designs seeds for one pair of inputs: a pilot alignment, then a model of its weak alignments, then a search.</summary>
+/// <summary>
+/// Designs seeds for one pair of inputs: a pilot alignment, then a model of its weak alignments, then a search.
+/// </summary>
 public static class Tuner
 {
     /// <summary>Fewer columns than this are too little homology.</summary>
     internal const int LeastColumns = 3_000;
 
-    /// <summary>The length to design for. A weak alignment needs about this many columns to be significant, and long seeds then pay.</summary>
+    /// <summary>
+    /// The length to design for. A weak alignment needs about this many columns to be significant, and long seeds then pay.
+    /// </summary>
     internal const int Length = 128;
 
     // A richer model must save this many bits per held-out column.
@@ -51,7 +55,8 @@ public static class Tuner
         PilotResult pilot = new Pilot(target, query, options.Run, options.RandomSeed).Run(progress, cancellation);
         progress?.Report(new WorkProgress("training", 0));
         TrainedModel[] fits = pilot.Columns.Columns < LeastColumns ? [] : Fit(pilot.Columns, threads);
-        var question = new SensitivityOptions { Length = Length, Model = fits.Length == 0 ? new SensitivityOptions().Model : Choose(fits) };
+        var question =
+            new SensitivityOptions { Length = Length, Model = fits.Length == 0 ? new SensitivityOptions().Model : Choose(fits) };
         double before = SensitivityStatement.OfSeeds(untuned, question);
 
         DesignOptions design = QuickDesign.Options(weight, count, question, threads);
@@ -76,9 +81,11 @@ public static class Tuner
     // From the cheapest to design for to the dearest.
     private static TrainedModel[] Fit(ColumnSet columns, int threads)
     {
-        ModelKind[] kinds = [ModelKind.Bernoulli, ModelKind.CodonPosition, ModelKind.Hmm, ModelKind.Codon, ModelKind.CodonHmm, ModelKind.Markov];
+        ModelKind[] kinds =
+            [ModelKind.Bernoulli, ModelKind.CodonPosition, ModelKind.Hmm, ModelKind.Codon, ModelKind.CodonHmm, ModelKind.Markov];
         var fits = new TrainedModel[kinds.Length];
-        Workers.For(kinds.Length, threads, i => fits[i] = ModelTrainer.Train(columns, new TrainingOptions { Kind = kinds[i], MaxRounds = TrainingRounds }));
+        Workers.For(kinds.Length, threads, i =>
+            fits[i] = ModelTrainer.Train(columns, new TrainingOptions { Kind = kinds[i], MaxRounds = TrainingRounds }));
         return fits;
     }
 
@@ -86,13 +93,15 @@ public static class Tuner
         fits.Aggregate((best, next) => next.HeldOutBits < best.HeldOutBits - LeastSaving ? next : best).Model;
 
     // A short search for each number of transition sites, and a longer one from the best of them.
-    private static DesignResult Design(DesignOptions design, TuneOptions options, IProgress<WorkProgress>? progress, CancellationToken stop)
+    private static DesignResult Design(
+        DesignOptions design, TuneOptions options, IProgress<WorkProgress>? progress, CancellationToken stop)
     {
         long began = Stopwatch.GetTimestamp();
         int odd = double.IsInteger(design.Weight) ? 0 : 1;
         int[] sites = options.TransitionSites is { } given ? [given] : [odd, odd + 2];
         (int Sites, DesignResult Result) scouted = sites
-            .Select(n => (n, Result: SeedDesigner.Design(design with { TransitionSites = n, Steps = ScoutingSteps, TimeLimit = options.TimeLimit / 8 }, progress, stop)))
+            .Select(n => (n, Result: SeedDesigner.Design(
+                design with { TransitionSites = n, Steps = ScoutingSteps, TimeLimit = options.TimeLimit / 8 }, progress, stop)))
             .MaxBy(one => one.Result.Sensitivity);
         TimeSpan? left = options.TimeLimit - Stopwatch.GetElapsedTime(began);
         return scouted.Result.Optimal || left <= TimeSpan.Zero ? scouted.Result : SeedDesigner.Design(

@@ -35,7 +35,8 @@ public class AutomatonTests
             SeedFamily family = random.Family(1, 12);
             Dfa acceptor = Acceptor(family);
             int w = family[0].Pattern.Count('#'), r = family[0].Span - w;
-            Assert.InRange(acceptor.States, acceptor.Minimise().States, Math.Min((w + 1) << r, AhoCorasick.Acceptor(family).States));
+            Assert.InRange(
+                acceptor.States, acceptor.Minimise().States, Math.Min((w + 1) << r, AhoCorasick.Acceptor(family).States));
         }
     }
 
@@ -77,11 +78,13 @@ public class AutomatonTests
             int[] next = [.. new int[size * 3].Select(_ => random.Next(size))];
 
             // Two copies of each state, so that there is something to merge.
-            Dfa dfa = Dfa.Explore(classes, 0, (state, letter) => next[state % size * 3 + letter] + size * random.Next(2), state => state % size % 7 % outputs, 100);
+            Dfa dfa = Dfa.Explore(classes, 0, (state, letter) => next[state % size * 3 + letter] + size * random.Next(2), state =>
+                state % size % 7 % outputs, 100);
             int[] block = dfa.Output;
             for (int round = 0; round < dfa.States; round++)
             {
-                (int, int, int, int)[] keys = [.. block.Select((own, s) => (own, block[dfa.Next[3 * s]], block[dfa.Next[3 * s + 1]], block[dfa.Next[3 * s + 2]]))];
+                (int, int, int, int)[] keys = [.. block.Select(
+                    (own, s) => (own, block[dfa.Next[3 * s]], block[dfa.Next[3 * s + 1]], block[dfa.Next[3 * s + 2]]))];
                 block = Array.ConvertAll(keys, key => Array.IndexOf(keys, key));
             }
 
@@ -99,11 +102,14 @@ public class AutomatonTests
     public void LongSeedsAndLargeFamiliesCountEveryHit(int count, int span)
     {
         var random = new Random(span);
-        var family = new SeedFamily(new int[count].Select(_ => Seed.Parse(string.Concat(new int[span].Select((_, i) => i == 0 || random.Next(span) > 4 ? '#' : "@_"[random.Next(2)])))));
+        var family = new SeedFamily(new int[count].Select(_ => Seed.Parse(
+            string.Concat(new int[span].Select((_, i) => i == 0 || random.Next(span) > 4 ? '#' : "@_"[random.Next(2)])))));
         Dfa counter = new SeedAutomatonBuilder().HitCounter(family);
-        byte[] word = [.. new byte[4 * span].Select(_ => (byte)(random.Next(span) == 0 ? random.Next(1, 3) : 0)), .. new byte[span]];
+        byte[] word =
+            [.. new byte[4 * span].Select(_ => (byte)(random.Next(span) == 0 ? random.Next(1, 3) : 0)), .. new byte[span]];
         int[] ends = [.. Definitions.Hits(family, word).Select(hit => hit.Start + hit.Seed.Span)];
-        Assert.All(Enumerable.Range(0, word.Length + 1), end => Assert.Equal(ends.Count(end), counter.Output[counter.Run(word.AsSpan(0, end))]));
+        Assert.All(Enumerable.Range(0, word.Length + 1), end =>
+            Assert.Equal(ends.Count(end), counter.Output[counter.Run(word.AsSpan(0, end))]));
     }
 
     [Theory]
@@ -118,12 +124,15 @@ public class AutomatonTests
         {
             (char Letter, int Bases)[][] motifs = [.. new int[3].Select(_ => random.GetItems(codes, random.Next(1, 5)))];
             int[] text = [.. random.GetItems(kind == MotifText.Dna ? codes[..4] : codes, 60).Select(code => code.Bases)];
-            Dfa counter = MotifAutomaton.HitCounter(motifs.Select(motif => string.Concat(motif.Select(code => code.Letter))), kind);
+            Dfa counter =
+                MotifAutomaton.HitCounter(motifs.Select(motif => string.Concat(motif.Select(code => code.Letter))), kind);
             for (int end = 1, state = 0; end <= text.Length; end++)
             {
                 state = counter.Step(state, kind == MotifText.Dna ? int.Log2(text[end - 1]) : text[end - 1] - 1);
                 int expected = motifs.Count(motif => motif.Length <= end && motif.Zip(text[(end - motif.Length)..end])
-                    .All(pair => kind == MotifText.Intersect ? (pair.First.Bases & pair.Second) != 0 : (pair.First.Bases & pair.Second) == pair.Second));
+                    .All(pair => kind == MotifText.Intersect
+                        ? (pair.First.Bases & pair.Second) != 0
+                        : (pair.First.Bases & pair.Second) == pair.Second));
                 Assert.Equal(expected, counter.Output[state]);
             }
         }

@@ -26,15 +26,18 @@ public sealed class ModelFileTests : IDisposable
 
         AlignmentModel read = ModelFile.Parse(Encoding.UTF8.GetString(bytes.ToArray()), "model.json");
         Assert.Equal(model.Description, read.Description);
-        Assert.All(Words.All(3, 4), word => Assert.Equal(new Likelihood(model).Log2(word), new Likelihood(read).Log2(word), 1e-12));
+        Assert.All(
+            Words.All(3, 4), word => Assert.Equal(new Likelihood(model).Log2(word), new Likelihood(read).Log2(word), 1e-12));
     });
 
     [Fact]
     public void AFileMayBeSavedAsUtf16WithCommentsAndRoundedValues()
     {
-        string text = Head + "// from a spreadsheet\r\n\"kind\": \"bernoulli\", \"probabilities\": [0.333, 0.333, 0.333],\r\n}\r\n";
+        string text =
+            Head + "// from a spreadsheet\r\n\"kind\": \"bernoulli\", \"probabilities\": [0.333, 0.333, 0.333],\r\n}\r\n";
         string path = scratch.Write("model.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]);
-        Assert.Equal(1 / 3.0, Tool.Sedum("eval", "#", "--length", "1", "--model", path, "--json").Json.GetProperty("sensitivity").GetDouble(), 1e-12);
+        Assert.Equal(1 / 3.0, Tool.Sedum("eval", "#", "--length", "1", "--model", path, "--json").Json.GetProperty("sensitivity")
+            .GetDouble(), 1e-12);
     }
 
     [Theory]
@@ -68,7 +71,8 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("0.0571", "0.5", "letters", "\"background\" add up to")]
     public void AMalformedAlphabetGetsOneLineWithThePlaceAndCause(string good, string bad, params string[] parts)
     {
-        string text = File.ReadAllText(Path.Combine(Tool.Root, "samples", "protein-alphabet.json")).Replace(good, bad, StringComparison.Ordinal);
+        string text = File.ReadAllText(Path.Combine(Tool.Root, "samples", "protein-alphabet.json"))
+            .Replace(good, bad, StringComparison.Ordinal);
         Tool.Sedum("eval", "##", "--alphabet", scratch.Write("bad.json", text)).Failed(1, ["bad.json", .. parts]);
     }
 }

@@ -13,14 +13,16 @@ public sealed class TrainCommandTests : IDisposable
     public TrainCommandTests()
     {
         string target = new Random(1).Bases(1000);
-        string row = string.Concat(target.Select((letter, i) => (i % 10) switch { 2 or 5 => "GTAC", 8 => "CATG", _ => "ACGT" } is var to ? to["ACGT".IndexOf(letter)] : 'N'));
+        string row = string.Concat(target.Select((letter, i) =>
+            (i % 10) switch { 2 or 5 => "GTAC", 8 => "CATG", _ => "ACGT" } is var to ? to["ACGT".IndexOf(letter)] : 'N'));
         int[] starts = [.. Enumerable.Range(0, 10).Select(i => 100 * i)];
         string cigar = string.Concat(Enumerable.Repeat("2=1X2=1X2=1X1=", 10));
         maf = scratch.Write("a.maf", string.Concat(starts.Select(at =>
             $"a score=40\ns t {at} 100 + 1000 {target.Substring(at, 100)}\ns q {at} 100 - 1000 {row.Substring(at, 100)}\n\n")));
         paf = scratch.Write("a.paf", string.Concat(starts.Select(at =>
             $"q\t1000\t{900 - at}\t{1000 - at}\t-\tt\t1000\t{at}\t{at + 100}\t70\t100\t255\tcg:Z:{cigar}\n")));
-        sequences = ["--target", scratch.Fasta("t.fa", ("t", target)), "--query", scratch.Fasta("q.fa", ("q", Dna.ReverseComplement(row)))];
+        sequences = ["--target", scratch.Fasta("t.fa", ("t", target)), "--query",
+            scratch.Fasta("q.fa", ("q", Dna.ReverseComplement(row)))];
     }
 
     public void Dispose() => scratch.Dispose();
@@ -30,8 +32,10 @@ public sealed class TrainCommandTests : IDisposable
     {
         JsonElement json = Tool.Sedum("train", maf, "--kind", "bernoulli").Json;
         double[] shares = [0.7, 0.2, 0.1];
-        Assert.All(json.GetProperty("probabilities").EnumerateArray().Zip(shares), pair => Assert.Equal(pair.Second, pair.First.GetDouble(), 0.001));
-        Assert.Equal(-shares.Sum(p => p * Math.Log2(p)), json.GetProperty("training").GetProperty("heldOutBitsPerColumn").GetDouble(), 1e-4);
+        Assert.All(json.GetProperty("probabilities").EnumerateArray().Zip(shares), pair =>
+            Assert.Equal(pair.Second, pair.First.GetDouble(), 0.001));
+        Assert.Equal(-shares.Sum(p => p * Math.Log2(p)),
+            json.GetProperty("training").GetProperty("heldOutBitsPerColumn").GetDouble(), 1e-4);
         Assert.Equal(200, json.GetProperty("training").GetProperty("heldOutColumns").GetInt32());
     }
 
@@ -54,7 +58,8 @@ public sealed class TrainCommandTests : IDisposable
     public void WhatCannotBeLearntFromGetsOneLine()
     {
         Tool.Sedum("train", paf).Failed(1, "a.paf: line 1", "--target");
-        Tool.Sedum("train", scratch.Write("bare.paf", "q\t9\t0\t9\t+\tt\t9\t0\t9\t9\t9\t255\n")).Failed(1, "bare.paf: line 1", "CIGAR");
+        Tool.Sedum("train", scratch.Write("bare.paf", "q\t9\t0\t9\t+\tt\t9\t0\t9\t9\t9\t255\n"))
+            .Failed(1, "bare.paf: line 1", "CIGAR");
         Tool.Sedum("train", scratch.Write("empty.maf", "##maf version=1\n")).Failed(1, "empty.maf", "no aligned bases");
         Tool.Sedum("train", maf, "--order", "30").Failed(2, "--order");
         Tool.Sedum("train", maf, "--kind", "codon", "--order", "2").Failed(2, "--order");

@@ -23,7 +23,8 @@ public class TrainingTests
 
         Assert.All(Parameters(truth).Zip(Parameters(trained.Model)), pair => Assert.Equal(pair.First, pair.Second, 0.02));
         Assert.Equal(new Likelihood(truth).BitsPerColumn(columns.Split(0.2).HeldOut), trained.HeldOutBits!.Value, 0.001);
-        double Sensitivity(AlignmentModel model) => new SensitivityEvaluator(new() { Model = model }).Evaluate(SeedFamily.Parse("##_##_#@_##"));
+        double Sensitivity(AlignmentModel model) =>
+            new SensitivityEvaluator(new() { Model = model }).Evaluate(SeedFamily.Parse("##_##_#@_##"));
         Assert.Equal(Sensitivity(truth), Sensitivity(trained.Model), 0.015);
         Assert.Equal((160_000, 40_000), (trained.TrainingColumns, trained.HeldOutColumns));
     }
@@ -32,7 +33,8 @@ public class TrainingTests
     public void HeldOutLikelihoodExposesAModelWithTooManyParameters()
     {
         ColumnSet columns = Draw(AlignmentModel.Bernoulli(0.7), alignments: 100, length: 100);
-        TrainedModel plain = ModelTrainer.Train(columns, new() { Kind = ModelKind.Bernoulli }), rich = ModelTrainer.Train(columns, new() { Order = 6 });
+        TrainedModel plain = ModelTrainer.Train(columns, new() { Kind = ModelKind.Bernoulli }),
+            rich = ModelTrainer.Train(columns, new() { Order = 6 });
         Assert.True(rich.TrainingBits < plain.TrainingBits && rich.HeldOutBits > plain.HeldOutBits);
     }
 
@@ -113,7 +115,8 @@ public class TrainingTests
         BernoulliModel bernoulli => bernoulli.Probabilities,
         MarkovModel markov => markov.Rows.SelectMany(row => row),
         CodonPositionModel codon => codon.Positions.SelectMany(row => row),
-        HiddenModel hidden => hidden.Emit.Select((row, state) => row.Append(hidden.Next[state][state])).OrderBy(row => row.First()).SelectMany(row => row),
+        HiddenModel hidden => hidden.Emit.Select((row, state) => row.Append(hidden.Next[state][state]))
+            .OrderBy(row => row.First()).SelectMany(row => row),
         _ => throw new ArgumentException(model.Description),
     };
 }

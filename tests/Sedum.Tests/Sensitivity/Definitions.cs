@@ -12,9 +12,11 @@ internal static class Definitions
         MarkovModel markov => Support.Words.All(model.Letters.Length, markov.Order).Select((before, context) =>
         {
             byte[] all = [.. before, .. word];
-            return markov.Start![context] * Product(word.Select((letter, i) => markov.Rows[Index(model, all[i..(i + markov.Order)])][letter]));
+            return markov.Start![context] * Product(
+                word.Select((letter, i) => markov.Rows[Index(model, all[i..(i + markov.Order)])][letter]));
         }).Sum(),
-        CodonPositionModel codon => codon.Phases!.Select((p, phase) => p * Product(word.Select((letter, i) => codon.Positions[(phase + i) % 3][letter]))).Sum(),
+        CodonPositionModel codon => codon.Phases!.Select(
+            (p, phase) => p * Product(word.Select((letter, i) => codon.Positions[(phase + i) % 3][letter]))).Sum(),
         HiddenModel hidden => (hidden.Phases ?? [1]).Select((p, phase) =>
             p * hidden.Start!.Select((first, state) => first * HiddenPaths(hidden, word, -phase, state)).Sum()).Sum(),
         _ => throw new ArgumentException(model.Description),
@@ -24,14 +26,16 @@ internal static class Definitions
     {
         int Score(int start, int end) => word[start..end].Sum(letter => target.LetterScores[letter]);
         return Score(0, word.Length) == target.Score
-            && Enumerable.Range(0, word.Length + 1).All(end => Enumerable.Range(0, end).All(start => Score(start, end) <= target.Score));
+            && Enumerable.Range(0, word.Length + 1)
+                .All(end => Enumerable.Range(0, end).All(start => Score(start, end) <= target.Score));
     }
 
     public static (Seed Seed, int Start)[] Hits(IEnumerable<Seed> seeds, byte[] word) =>
     [
         .. from seed in seeds
            from start in Enumerable.Range(0, Math.Max(0, word.Length - seed.Span + 1))
-           where seed.Pattern.Select((symbol, i) => LetterOf(seed, symbol).Accepts.Contains(seed.Alphabet.Letters[word[start + i]])).All(fits => fits)
+           where seed.Pattern.Select(
+               (symbol, i) => LetterOf(seed, symbol).Accepts.Contains(seed.Alphabet.Letters[word[start + i]])).All(fits => fits)
            select (seed, start),
     ];
 
@@ -43,7 +47,8 @@ internal static class Definitions
         .SelectMany(hit => hit.Seed.Pattern.Select((symbol, i) => (Column: hit.Start + i, LetterOf(hit.Seed, symbol).Weight)))
         .GroupBy(laid => laid.Column).Sum(column => column.Max(laid => laid.Weight));
 
-    private static SeedLetter LetterOf(Seed seed, char symbol) => seed.Alphabet.SeedLetters.First(letter => letter.Symbol == symbol);
+    private static SeedLetter LetterOf(Seed seed, char symbol) =>
+        seed.Alphabet.SeedLetters.First(letter => letter.Symbol == symbol);
 
     // Every path of hidden states from the block that starts at this column, which may be before the word.
     private static double HiddenPaths(HiddenModel model, byte[] word, int column, int state)
@@ -66,10 +71,12 @@ internal static class Definitions
             emitted += fits ? model.Emit[state][block] : 0;
         }
 
-        return emitted * model.Next[state].Select((move, next) => move * HiddenPaths(model, word, column + model.Block, next)).Sum();
+        return emitted * model.Next[state].Select((move, next) => move * HiddenPaths(model, word, column + model.Block, next))
+            .Sum();
     }
 
-    private static int Index(AlignmentModel model, byte[] word) => word.Aggregate(0, (index, letter) => index * model.Letters.Length + letter);
+    private static int Index(AlignmentModel model, byte[] word) =>
+        word.Aggregate(0, (index, letter) => index * model.Letters.Length + letter);
 
     private static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (a, b) => a * b);
 }

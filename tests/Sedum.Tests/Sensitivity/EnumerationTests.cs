@@ -30,7 +30,8 @@ public class EnumerationTests
         double[] probabilities = Array.ConvertAll(words, word => Definitions.Probability(model, word));
         Assert.Equal(1, probabilities.Sum(), 1e-12);
         var likelihood = new Likelihood(model);
-        Assert.All(Enumerable.Range(0, words.Length), i => Assert.Equal(Math.Log2(probabilities[i]), likelihood.Log2(words[i]), 1e-10));
+        Assert.All(
+            Enumerable.Range(0, words.Length), i => Assert.Equal(Math.Log2(probabilities[i]), likelihood.Log2(words[i]), 1e-10));
 
         var homogeneous = new HomogeneousTarget(4, protein ? [2, 1, 0, -2] : [2, -1, -2]);
         (HomogeneousTarget? Target, int[] Members)[] targets =
@@ -56,7 +57,8 @@ public class EnumerationTests
                 Assert.Equal(met, Array.ConvertAll(words, word => criterion.IsMet(family, word)));
                 foreach ((HomogeneousTarget? target, int[] members) in targets)
                 {
-                    var options = new SensitivityOptions { Model = model, Length = length, Criterion = criterion, Target = target };
+                    var options =
+                        new SensitivityOptions { Model = model, Length = length, Criterion = criterion, Target = target };
                     double expected = members.Where(i => met[i]).Sum(i => probabilities[i]) / members.Sum(i => probabilities[i]);
                     Assert.Equal(expected, new SensitivityEvaluator(options).Evaluate(family), 1e-12);
                 }
@@ -94,8 +96,10 @@ public class EnumerationTests
         {
             var family = SeedFamily.Parse(random.Family(2, 5).ToString(), trial % 2 == 0 ? "#@_#" : "#_##");
             int letters = family.ToString().Contains('@') ? 3 : 2;
-            (BigInteger, BigInteger)[] expected = [.. Words.All(letters, 6).GroupBy(word => word.Count(letter => letter == 0)).OrderBy(words => words.Key)
-                .Select(words => ((BigInteger)words.Count(word => Definitions.Hits(family, word).Length > 0), (BigInteger)words.Count()))];
+            (BigInteger, BigInteger)[] expected =
+                [.. Words.All(letters, 6).GroupBy(word => word.Count(letter => letter == 0)).OrderBy(words => words.Key)
+                .Select(words =>
+                    ((BigInteger)words.Count(word => Definitions.Hits(family, word).Length > 0), (BigInteger)words.Count()))];
             Assert.Equal(expected, new EvaluationRequest(new() { Length = 6 }) { Polynomial = true }.Evaluate(family).Counts);
         }
     }
@@ -106,8 +110,10 @@ public class EnumerationTests
     [InlineData(200)]
     public void ThePolynomialGivesTheSensitivityInEveryWidthOfInteger(int length)
     {
-        Evaluation result = new EvaluationRequest(new() { Length = length }) { Polynomial = true }.Evaluate(SeedFamily.Parse("##_##_#_#___###"));
-        Assert.Equal(result.Sensitivity, result.Counts!.Select((count, k) => (double)count.Found * Math.Pow(0.7, k) * Math.Pow(0.3, length - k)).Sum(), 1e-12);
+        Evaluation result =
+            new EvaluationRequest(new() { Length = length }) { Polynomial = true }.Evaluate(SeedFamily.Parse("##_##_#_#___###"));
+        Assert.Equal(result.Sensitivity,
+            result.Counts!.Select((count, k) => (double)count.Found * Math.Pow(0.7, k) * Math.Pow(0.3, length - k)).Sum(), 1e-12);
     }
 
     [Theory]
@@ -136,7 +142,8 @@ public class EnumerationTests
         var family = SeedFamily.Parse("##_##_###");
         var options = new SensitivityOptions { Length = 20 };
         double exact = new SensitivityEvaluator(options).Evaluate(family);
-        int held = Enumerable.Range(0, 1000).Select(seed => MonteCarlo.Run(family, options, 200, seed)).Count(e => e.Low <= exact && exact <= e.High);
+        int held = Enumerable.Range(0, 1000).Select(seed => MonteCarlo.Run(family, options, 200, seed))
+            .Count(e => e.Low <= exact && exact <= e.High);
         Assert.InRange(held, 925, 975);
     }
 
@@ -147,7 +154,8 @@ public class EnumerationTests
         for (int trial = 0; trial < 400; trial++)
         {
             SeedFamily family = random.Family(2, trial % 2 == 0 ? 20 : 140);
-            byte[] word = [.. new byte[random.Next(200)].Select(_ => (byte)(random.Next(trial % 2 == 0 ? 2 : 20) == 0 ? random.Next(1, 3) : 0))];
+            byte[] word = [.. new byte[random.Next(200)].Select(
+                _ => (byte)(random.Next(trial % 2 == 0 ? 2 : 20) == 0 ? random.Next(1, 3) : 0))];
             Assert.Equal(Definitions.Hits(family, word).Length > 0, new HitScanner(family, word.Length).AnyHit(word));
         }
     }

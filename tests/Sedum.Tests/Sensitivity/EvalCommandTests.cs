@@ -15,13 +15,15 @@ public class EvalCommandTests
     [InlineData("###-#--#-#--##-###")]
     [InlineData("111*1**1*1**11*111")]
     public void EveryNotationGivesTheSameTable(string seed) =>
-        Assert.Equal(["sensitivity\tselectivity\tseeds", $"0.467122054\t2.38419e-7\t{PatternHunter}"], Tool.Sedum("eval", seed).Lines);
+        Assert.Equal(
+            ["sensitivity\tselectivity\tseeds", $"0.467122054\t2.38419e-7\t{PatternHunter}"], Tool.Sedum("eval", seed).Lines);
 
     [Fact]
     public void FamiliesStandSideBySide()
     {
         JsonElement json = Tool.Sedum("eval", "11011", "1T101", "--versus", "11011,1T101", "--versus", "11011", "--json").Json;
-        double[] others = [.. json.GetProperty("versus").EnumerateArray().Select(family => family.GetProperty("sensitivity").GetDouble())];
+        double[] others =
+            [.. json.GetProperty("versus").EnumerateArray().Select(family => family.GetProperty("sensitivity").GetDouble())];
         Assert.Equal([json.GetProperty("sensitivity").GetDouble(), Sensitivity("11011")], others);
     }
 
@@ -29,20 +31,23 @@ public class EvalCommandTests
     [InlineData("identity=0.6..0.8:0.1", "0.8", "--identity", "0.8")]
     [InlineData("length=10..100:30", "40", "--length", "40")]
     [InlineData("ti-tv", "2", "--transitions", "0.2")]
-    public void ASweepHasTheValuesOfSingleRuns(string sweep, string at, params string[] single)
+    public void ASweepHasTheValuesOfSingleRuns(string sweep, string at, params string[] alone)
     {
-        string[] row = Tool.Sedum("eval", "#@#_##_###", "--versus", PatternHunter, "--sweep", sweep).Lines.Select(line => line.Split('\t')).Single(cells => cells[0] == at);
-        Assert.Equal(Sensitivity(["#@#_##_###", .. single]), double.Parse(row[1], CultureInfo.InvariantCulture), 1e-9);
-        Assert.Equal(Sensitivity([PatternHunter, .. single]), double.Parse(row[2], CultureInfo.InvariantCulture), 1e-9);
+        string[] row = Tool.Sedum("eval", "#@#_##_###", "--versus", PatternHunter, "--sweep", sweep)
+            .Lines.Select(line => line.Split('\t')).Single(cells => cells[0] == at);
+        Assert.Equal(Sensitivity(["#@#_##_###", .. alone]), double.Parse(row[1], CultureInfo.InvariantCulture), 1e-9);
+        Assert.Equal(Sensitivity([PatternHunter, .. alone]), double.Parse(row[2], CultureInfo.InvariantCulture), 1e-9);
     }
 
     [Fact]
     public void LengthsWithNoHomogeneousAlignmentAreMarked() => Assert.Equal(
-        ["25\t1.000000000", "26\tNA"], Tool.Sedum("eval", "1111", "--homogeneous", "25", "--scores", "1,-3", "--sweep", "length=25..26").Lines[1..]);
+        ["25\t1.000000000", "26\tNA"],
+            Tool.Sedum("eval", "1111", "--homogeneous", "25", "--scores", "1,-3", "--sweep", "length=25..26").Lines[1..]);
 
     [Fact]
     public void ThePolynomialIsATable() =>
-        Assert.Equal(["matches\tfound\tall", "0\t0\t1", "1\t0\t3", "2\t2\t3", "3\t1\t1"], Tool.Sedum("eval", "11", "--length", "3", "--polynomial").Lines);
+        Assert.Equal(["matches\tfound\tall", "0\t0\t1", "1\t0\t3", "2\t2\t3", "3\t1\t1"],
+            Tool.Sedum("eval", "11", "--length", "3", "--polynomial").Lines);
 
     [Fact]
     public void AnAutomatonPastTheLimitGetsTheOfferOfAnEstimate()
@@ -91,5 +96,6 @@ public class EvalCommandTests
         ],
         Tool.Sedum("automaton", "#@", "--dot").Lines[4..^1]);
 
-    private static double Sensitivity(params string[] args) => Tool.Sedum(["eval", "--json", .. args]).Json.GetProperty("sensitivity").GetDouble();
+    private static double Sensitivity(params string[] args) =>
+        Tool.Sedum(["eval", "--json", .. args]).Json.GetProperty("sensitivity").GetDouble();
 }

@@ -59,7 +59,8 @@ public class PublishedValueTests
         double[][] curves = [.. PaperFigures.Figure2().Select(curve => curve.Values)];
         Assert.All(curves.Zip([0.7291, 0.7366, 0.5957, 0.6056]), pair => Assert.Equal(pair.Second, pair.First[10], 1e-4));
         Assert.All(Enumerable.Range(0, 2), pair => Assert.True(curves[2 * pair + 1][5] < curves[2 * pair][5]));
-        Assert.All(Enumerable.Range(10, 20), i => Assert.True(curves[1][i + 1] > curves[1][i] && curves[3][i + 1] > curves[3][i]));
+        Assert.All(
+            Enumerable.Range(10, 20), i => Assert.True(curves[1][i + 1] > curves[1][i] && curves[3][i + 1] > curves[3][i]));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ internal static class Words
     /// <summary>Every word of a length, in the order of <see cref="Distributions.Word"/>.</summary>
     public static IEnumerable<byte[]> All(int letters, int length) => length == 0
         ? [[]]
-        : All(letters, length - 1).SelectMany(word => Enumerable.Range(0, letters).Select(letter => (byte[])[.. word, (byte)letter]));
+        : All(letters, length - 1)
+            .SelectMany(word => Enumerable.Range(0, letters).Select(letter => (byte[])[.. word, (byte)letter]));
 
     /// <summary>Seeds that may start and end with any letter.</summary>
     public static SeedFamily Family(this Random random, int mostSeeds, int mostSpan, SeedAlphabet? alphabet = null)
@@ -25,9 +26,11 @@ internal static class Words
         }));
     }
 
-    public static double[] Distribution(this Random random, int size) => Distributions.Of([.. new double[size].Select(_ => random.NextDouble())], 0.05);
+    public static double[] Distribution(this Random random, int size) =>
+        Distributions.Of([.. new double[size].Select(_ => random.NextDouble())], 0.05);
 
-    public static double[][] Rows(this Random random, int rows, int size) => [.. new int[rows].Select(_ => random.Distribution(size))];
+    public static double[][] Rows(this Random random, int rows, int size) =>
+        [.. new int[rows].Select(_ => random.Distribution(size))];
 
     /// <summary>A model with every optional part given.</summary>
     public static AlignmentModel Model(this Random random, ModelKind kind, string letters = "1h0")
@@ -38,7 +41,8 @@ internal static class Words
             ModelKind.Bernoulli => new BernoulliModel(letters, random.Distribution(size)),
             ModelKind.Markov => new MarkovModel(letters, 2, random.Rows(size * size, size), random.Distribution(size * size)),
             ModelKind.CodonPosition => new CodonPositionModel(letters, random.Rows(3, size), random.Distribution(3)),
-            _ => new HiddenModel(letters, block, random.Rows(states, Distributions.WordCount(size, block)), random.Rows(states, states))
+            _ => new HiddenModel(
+                letters, block, random.Rows(states, Distributions.WordCount(size, block)), random.Rows(states, states))
             {
                 Start = random.Distribution(states),
                 Phases = block == 1 ? null : random.Distribution(3),

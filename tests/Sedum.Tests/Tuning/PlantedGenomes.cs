@@ -5,7 +5,10 @@ using Sedum.Sequences;
 
 namespace Sedum.Tests.Tuning;
 
-/// <summary>Two long records that share stretches in shuffled order, on both strands. It shares no code with the simulation that it judges.</summary>
+/// <summary>
+/// Two long records that share stretches in shuffled order, on both strands. It shares no code with the simulation that it
+/// judges.
+/// </summary>
 internal sealed class PlantedGenomes
 {
     private const int Spacer = 100;
@@ -49,9 +52,11 @@ internal sealed class PlantedGenomes
 
     /// <summary>The share of the stretches that a run finds.</summary>
     public double Found(AlignOptions options) =>
-        Found(Aligner.Align(TargetSet, QuerySet, options).Alignments.Select(a => (a.TargetStart + a.TargetEnd, a.QueryStart + a.QueryEnd)));
+        Found(Aligner.Align(TargetSet, QuerySet, options)
+            .Alignments.Select(a => (a.TargetStart + a.TargetEnd, a.QueryStart + a.QueryEnd)));
 
-    public double Found(string[] paf) => Found(paf.Select(line => Array.ConvertAll(line.Split('\t'), cell => long.TryParse(cell, out long n) ? n : 0))
+    public double Found(string[] paf) =>
+        Found(paf.Select(line => Array.ConvertAll(line.Split('\t'), cell => long.TryParse(cell, out long n) ? n : 0))
         .Select(cells => (cells[7] + cells[8], cells[2] + cells[3])));
 
     private double Found(IEnumerable<(long Target, long Query)> twiceTheMiddles) => (double)twiceTheMiddles

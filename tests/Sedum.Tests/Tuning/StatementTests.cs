@@ -7,7 +7,8 @@ namespace Sedum.Tests.Tuning;
 
 public sealed class StatementTests(ITestOutputHelper log) : IDisposable
 {
-    private static readonly string[] Samples = [Path.Combine(Tool.Root, "samples", "target.fa"), Path.Combine(Tool.Root, "samples", "query.fa")];
+    private static readonly string[] Samples =
+        [Path.Combine(Tool.Root, "samples", "target.fa"), Path.Combine(Tool.Root, "samples", "query.fa")];
 
     private readonly Scratch scratch = new();
 
@@ -54,7 +55,8 @@ public sealed class StatementTests(ITestOutputHelper log) : IDisposable
     [Fact]
     public void TheTableIsTheSameOnAnyNumberOfThreads()
     {
-        string[] Table(string threads) => Tool.Sedum(["sensitivity", .. Samples, "--length", "80,90", "--identity", "0.7", "--trials", "900", "--threads", threads]).Lines;
+        string[] Table(string threads) => Tool.Sedum(
+            ["sensitivity", .. Samples, "--length", "80,90", "--identity", "0.7", "--trials", "900", "--threads", threads]).Lines;
         Assert.Equal(Table("1"), Table("3"));
         Assert.Equal(4, Table("1").Length);
     }
@@ -64,7 +66,8 @@ public sealed class StatementTests(ITestOutputHelper log) : IDisposable
     {
         var genomes = new PlantedGenomes(2, 2000, 100, 0.7);
         string[] files = genomes.Write(scratch);
-        ToolResult run = Tool.Sedum(["align", .. files, "--find", "97%", "--length", "100", "--identity", "70%", "--trials", "2000"]);
+        ToolResult run =
+            Tool.Sedum(["align", .. files, "--find", "97%", "--length", "100", "--identity", "70%", "--trials", "2000"]);
         Assert.InRange(genomes.Found(run.Lines), 0.96, 0.995);
         Assert.Contains("lowered the least score", run.Error, StringComparison.Ordinal);
         Assert.InRange(genomes.Found(new AlignOptions()), 0, 0.96);
@@ -78,7 +81,8 @@ public sealed class StatementTests(ITestOutputHelper log) : IDisposable
         {
             var goal = new SensitivityGoal(0.9, new() { Lengths = [150], Identities = [identity], Trials = 500 });
             AlignOptions chosen = SettingsSearch.Cheapest(size, new(), goal);
-            Assert.True(SensitivityStatement.Compute(AlignmentPlan.For(chosen, size), size, goal.Alignments)[0].Pipeline.High >= 0.9);
+            Assert.True(
+                SensitivityStatement.Compute(AlignmentPlan.For(chosen, size), size, goal.Alignments)[0].Pipeline.High >= 0.9);
             return new RunCost(chosen.Seeds!, size).Total(chosen.FilterDistance!.Value, chosen.AnchorScore!.Value);
         }
 
@@ -98,5 +102,6 @@ public sealed class StatementTests(ITestOutputHelper log) : IDisposable
     public void AGoalThatCannotBeMetGetsOneLine(int exitCode, string part, params string[] args) =>
         Tool.Sedum(["align", .. Samples, .. args]).Failed(exitCode, part);
 
-    private static JsonElement Row(string[] args) => Tool.Sedum(["sensitivity", "--json", .. args]).Json.GetProperty("statement")[0];
+    private static JsonElement Row(string[] args) =>
+        Tool.Sedum(["sensitivity", "--json", .. args]).Json.GetProperty("statement")[0];
 }

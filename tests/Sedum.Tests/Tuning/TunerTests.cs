@@ -18,13 +18,15 @@ public sealed class TunerTests : IDisposable
     public void SeedsTunedOnCodingDnaFindMoreOfOtherCodingDna()
     {
         var genomes = new PlantedGenomes(1, 300, 150, Coding);
-        TuneResult result = Tuner.Tune(genomes.TargetSet, genomes.QuerySet, new TuneOptions { Weight = 11, Count = 1, TransitionSites = 0 });
+        TuneResult result =
+            Tuner.Tune(genomes.TargetSet, genomes.QuerySet, new TuneOptions { Weight = 11, Count = 1, TransitionSites = 0 });
         Assert.Equal(TuneOutcome.Tuned, result.Outcome);
         Assert.StartsWith("codon", ModelFile.KindOf(result.Model), StringComparison.Ordinal);
         Assert.Equal(11, Assert.Single(result.Seeds).Weight);
 
         var others = new PlantedGenomes(2, 500, 150, Coding);
-        Assert.True(others.Found(new AlignOptions { Seeds = result.Seeds }) > 0.15 + others.Found(new AlignOptions { Seeds = SeedFamily.Parse("patternhunter") }));
+        Assert.True(others.Found(new AlignOptions { Seeds = result.Seeds }) > 0.15 + others.Found(
+            new AlignOptions { Seeds = SeedFamily.Parse("patternhunter") }));
     }
 
     [Fact]
@@ -40,7 +42,8 @@ public sealed class TunerTests : IDisposable
     {
         var random = new RandomStream(1);
         var seed = SeedFamily.Parse("##_##_##_##");
-        byte[][] words = [.. new int[20_000].Select(_ => new byte[40].Select(_ => (byte)(random.NextDouble() < 0.6 ? 0 : 2)).ToArray())];
+        byte[][] words =
+            [.. new int[20_000].Select(_ => new byte[40].Select(_ => (byte)(random.NextDouble() < 0.6 ? 0 : 2)).ToArray())];
         byte[][] found = [.. words.Where(word => Pilot.AfterFirstHit(word, seed).Length > 0)];
         double Identity(IEnumerable<byte[]> runs) => runs.SelectMany(run => run).Average(letter => letter == 0 ? 1.0 : 0);
         Assert.True(Identity(found) > 0.65);
@@ -53,10 +56,12 @@ public sealed class TunerTests : IDisposable
         string[] files = new PlantedGenomes(4, 150, 150, Coding).Write(scratch), shape = ["--weight", "10", "--count", "1"];
         string path = scratch.PathOf("tuned.json");
         Tool.Sedum(["tune", .. files, .. shape, "--threads", "1", "-o", path]).Succeeded();
-        Assert.Equal(Tool.Sedum(["align", .. files, "--seeds", path]).Lines, Tool.Sedum(["align", .. files, "--tune", .. shape, "--threads", "3"]).Lines);
+        Assert.Equal(Tool.Sedum(["align", .. files, "--seeds", path]).Lines,
+            Tool.Sedum(["align", .. files, "--tune", .. shape, "--threads", "3"]).Lines);
         Assert.Equal(
             JsonElement.Parse(File.ReadAllText(path)).GetProperty("sensitivity").GetDouble(),
-            Tool.Sedum("eval", "--seeds", path, "--model", path, "--length", "128", "--json").Json.GetProperty("sensitivity").GetDouble(),
+            Tool.Sedum("eval", "--seeds", path, "--model", path, "--length", "128", "--json").Json.GetProperty("sensitivity")
+                .GetDouble(),
             1e-9);
     }
 
@@ -67,7 +72,8 @@ public sealed class TunerTests : IDisposable
     public void WithTooLittleHomologyItSaysSoAndKeepsTheDefault(int length, string letters)
     {
         var random = new Random(5);
-        string[] files = [scratch.Fasta("t.fa", ("t", random.Bases(length, letters))), scratch.Fasta("q.fa", ("q", random.Bases(length, letters)))];
+        string[] files = [scratch.Fasta("t.fa", ("t", random.Bases(length, letters))),
+            scratch.Fasta("q.fa", ("q", random.Bases(length, letters)))];
         ToolResult result = Tool.Sedum(["tune", .. files]);
         Assert.Contains("too little homology", result.Error, StringComparison.Ordinal);
         Assert.Equal("too-little-homology", result.Json.GetProperty("outcome").GetString());
