@@ -29,7 +29,7 @@ internal static class SensitivityCharts
             new(title, "identity of an alignment without gaps, %", yLabel,
             [.. rows.GroupBy(row => row.Length)
                 .Select(curve => new Curve($"{curve.Key} bases", [.. curve.Select(row => (100 * row.Identity, chance(row)))]))])
-        { YMax = 1 };
+            { YMax = 1 };
 
         return
         [

@@ -71,9 +71,9 @@ public sealed class WholeRunTests : IDisposable
         string output = scratch.Write("out", "old");
         using Process run = Process.Start(
             new ProcessStartInfo("env", ["--default-signal=INT", Tool.Executable, "align", "-", Query, "-o", output])
-        {
-            RedirectStandardInput = true,
-        })!;
+            {
+                RedirectStandardInput = true,
+            })!;
         run.StandardInput.Write(">a\n" + new string('A', 1 << 20));
         Assert.Single(Directory.GetFiles(scratch.Folder, "*.partial"));
         Tool.Run("sh", "-c", "kill -INT $0", run.Id.ToString(CultureInfo.InvariantCulture)).Succeeded();
