@@ -20,15 +20,27 @@ internal sealed class TextOutput(Stream stream)
     {
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(char ascii)
     {
         Reserve(1);
         buffer[used++] = (byte)ascii;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(long number)
     {
         Reserve(20);
+        if ((ulong)number < 100)
+        {
+            // Most runs of a CIGAR are this short. Whether there are tens cannot be predicted, so it takes no branch.
+            (uint tens, uint ones) = Math.DivRem((uint)number, 10);
+            buffer[used] = (byte)('0' + tens);
+            used += (int)(tens + 15 >> 4);
+            buffer[used++] = (byte)('0' + ones);
+            return;
+        }
+
         number.TryFormat(buffer.AsSpan(used), out int length, default, CultureInfo.InvariantCulture);
         used += length;
     }
@@ -80,6 +92,7 @@ internal sealed class TextOutput(Stream stream)
         used = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int count)
     {
         if (buffer.Length - used < count)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Sedum.Alignment;
 
 namespace Sedum.Formats;
@@ -12,6 +13,7 @@ internal readonly record struct ColumnCounts(long Matches, long Mismatches, long
 
     public double Identity => (double)Matches / Columns;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ColumnCounts Of(ImmutableArray<Edit> edits)
     {
         Span<long> columns = stackalloc long[4];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sedum.Alignment;
 using Sedum.Files;
 
@@ -15,12 +16,18 @@ internal static class PafWriter
             output.Write(
                 $"{a.Target.Name}\t{a.Target.Length}\t{a.TargetStart}\t{a.TargetEnd}\t{counts.Matches}\t{counts.Columns}\t255");
             output.Write($"\tNM:i:{counts.Differences}\tAS:i:{a.Score}\tev:f:{result.Statistics.EValue(a.Score):g2}\tcg:Z:");
-            foreach (Edit edit in a.Edits)
-            {
-                output.Write($"{edit.Length}{edit.Letter}");
-            }
-
+            WriteCigar(a.Edits.AsSpan(), output);
             output.Write('\n');
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteCigar(ReadOnlySpan<Edit> edits, TextOutput output)
+    {
+        foreach (Edit edit in edits)
+        {
+            output.Write(edit.Length);
+            output.Write(edit.Letter);
         }
     }
 }
