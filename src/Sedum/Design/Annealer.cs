@@ -49,7 +49,7 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
     /// <param name="judge">The exact score.</param>
     /// <param name="start">The guide's family.</param>
     /// <param name="work">The work to spend.</param>
-    /// <param name="guideHeat">The temperature at which the guide starts.</param>
+    /// <param name="guideHeat">The temperature at which the guide starts; at infinity it allows everything.</param>
     /// <param name="heat">The temperature for the exact merit.</param>
     /// <param name="maxStates">The largest automaton to evaluate.</param>
     public Scored Polish(Judge judge, Scored start, double work, double guideHeat, double heat, int maxStates)
@@ -58,9 +58,10 @@ internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, Rand
         Dictionary<ulong, double> known = new() { [Fingerprint(family)] = start.Score };
         (Scored best, double merit) = (start, judge.Merit(start.Score));
         double scoreWork = Math.Max(guide.WorkPerMove, start.Work);
+        double warming = 1 + Math.Min(1, MovesPerFocus * guide.WorkPerMove / (GuideShare * scoreWork)) * Leniency;
         while (work > 0)
         {
-            guideHeat = Math.Min(1, guideHeat * (1 + Math.Min(1, MovesPerFocus * guide.WorkPerMove / (GuideShare * scoreWork)) * Leniency));
+            guideHeat = guideHeat >= 1 ? guideHeat : Math.Min(1, guideHeat * warming);
             int member = random.Next(family.Length);
             guide.Focus(member);
             for (int move = 0; move < MovesPerFocus && work > 0; move++, work -= guide.WorkPerMove)

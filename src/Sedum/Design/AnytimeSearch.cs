@@ -98,7 +98,13 @@ internal sealed class AnytimeSearch
             });
             Array.ForEach(workers, idle.Add);
             Array.ForEach(found, outcome => Keep(outcome?.Line));
-            Tactics[] ranked = [.. from outcome in found where outcome?.Tactics is not null orderby outcome.Score descending select outcome.Tactics!.Value];
+            Tactics[] ranked =
+            [
+                .. from outcome in found
+                   where outcome?.Tactics is not null
+                   orderby outcome.Score descending
+                   select outcome.Tactics!.Value,
+            ];
             tactics = tactics.Learn(ranked, steps < LearningSteps ? 0.8 : 0.5);
             steps += found.Length;
         }
@@ -121,9 +127,10 @@ internal sealed class AnytimeSearch
         Line parent = lines[(int)(lines.Count * Math.Pow(random.NextDouble(), 2))];
 
         // The first steps are nearly all new families, as only those tell which tactics work.
-        double choice = random.NextDouble() * (step < LearningSteps && step % Round < Round - 1 ? NewShare : 1);
-        bool isNew = choice < NewShare, isPolish = choice >= 1 - PolishShare || (step < LearningSteps && !isNew);
-        Tactics tried = tactics.Vary(random, step < LearningSteps ? 0.2 : 0.1);
+        bool isLearning = step < LearningSteps;
+        double choice = random.NextDouble() * (isLearning && step % Round < (isGuideClose ? Round - 1 : Round / 4) ? NewShare : 1);
+        bool isNew = choice < NewShare, isPolish = choice >= 1 - PolishShare || (isLearning && !isNew);
+        Tactics tried = tactics.Vary(random, isLearning ? 0.2 : 0.1);
         Guide guide = tried.IsSampled ? worker.BySample! : worker.ByOverlap;
         double heat = tried.Temperature, work = firstStepWork * Math.Pow(1 + (double)step / Round, growth);
 
@@ -131,9 +138,21 @@ internal sealed class AnytimeSearch
         int maxStates = (int)Math.Clamp(3L * Best.States, (1 << 25) / options.Sensitivity.Length, int.MaxValue);
         var annealer = new Annealer(space, guide, budget, random);
         guide.Begin(isNew ? space.Fill([], options.Count, typical[0].Span, random) : [.. parent.Best.Family], tried);
-        Scored Polish(Scored start, double share) => isGuideClose
-            ? annealer.Polish(worker.Judge, start, share * work, heat / 3, PolishHeat * random.NextDouble() / options.Count, maxStates)
-            : annealer.Polish(worker.Judge, start, 4 * Math.Max(work, Best.Work * Math.Sqrt(16 + step)), 10 * heat, 3 * PolishHeat * random.NextDouble() / options.Count, maxStates);
+
+        Scored Polish(Scored start, double share)
+        {
+            double exactHeat = PolishHeat * random.NextDouble() / options.Count;
+            return isGuideClose
+                ? annealer.Polish(worker.Judge, start, share * work, heat / 3, exactHeat, maxStates)
+                : annealer.Polish(
+                    worker.Judge,
+                    start,
+                    4 * Math.Max(work, Best.Work * Math.Sqrt(16 + step)),
+                    random.Next(3) == 0 ? heat : double.PositiveInfinity,
+                    3 * exactHeat,
+                    maxStates);
+        }
+
         if (isPolish)
         {
             Scored polished = Polish(parent.Best, 1);
@@ -147,8 +166,9 @@ internal sealed class AnytimeSearch
 
         // A family that is near the kept ones gets a chance to catch up, if there is time for several exact scores.
         Scored cooled = worker.Judge.Rate([.. guide.Family], maxStates);
-        bool isPromising = work >= 4 * cooled.Work && worker.Judge.Merit(lines[^1].Best.Score) - worker.Judge.Merit(cooled.Score) < Promise / options.Count;
-        Scored best = isPromising || (!isGuideClose && cooled.Score > double.NegativeInfinity) ? Polish(cooled, 4) : cooled;
+        double behind = worker.Judge.Merit(lines[^1].Best.Score) - worker.Judge.Merit(cooled.Score);
+        bool isPromising = isGuideClose ? work >= 4 * cooled.Work && behind < Promise / options.Count : double.IsFinite(behind);
+        Scored best = isPromising ? Polish(cooled, 4) : cooled;
         return new Outcome(new Line(isNew ? step : parent.Id, best with { Steps = step + 1 }), isNew ? tried : null, cooled.Score);
     }
 

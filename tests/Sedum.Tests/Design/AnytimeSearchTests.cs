@@ -9,7 +9,7 @@ namespace Sedum.Tests.Design;
 
 public class AnytimeSearchTests
 {
-    public static TheoryData<string> Questions { get; } = ["plain", "codons", "coverage", "homogeneous"];
+    public static TheoryData<string> Questions { get; } = ["plain", "codons", "hits", "homogeneous"];
 
     [Theory]
     [MemberData(nameof(Questions))]
@@ -89,7 +89,7 @@ public class AnytimeSearchTests
     private static SensitivityOptions Ask(string question) => question switch
     {
         "codons" => new() { Length = 30, Model = new CodonPositionModel("1h0", [[0.8, 0.1, 0.1], [0.85, 0.1, 0.05], [0.4, 0.4, 0.2]]) },
-        "coverage" => new() { Length = 30, Criterion = HitCriterion.Coverage(10) },
+        "hits" => new() { Length = 30, Criterion = HitCriterion.Hits(3) },
         "homogeneous" => new() { Length = 24, Target = new HomogeneousTarget(10, [1, -1, -1]) },
         _ => new() { Length = 40 },
     };
