@@ -97,7 +97,7 @@ internal sealed class SearchCommand(Terminal terminal)
                 output, header, stream => counts = HitWriter.Write(search.Find(progress), sequences, wanted, stream));
             return counts;
         });
-        common.Summarise(parsed, $"{hits:N0} hits of {found:N0} of {wanted.Count:N0} patterns, by {search.Methods}");
+        common.Summarise(parsed, $"hits: {hits:N0}; patterns found: {found:N0} of {wanted.Count:N0}; by {search.Methods}");
     }
 
     private PatternSet ReadPatterns(ParseResult parsed)
