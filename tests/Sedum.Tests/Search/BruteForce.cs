@@ -1,5 +1,4 @@
 using Sedum.Search;
-using Sedum.Sequences;
 
 namespace Sedum.Tests.Search;
 
