@@ -58,7 +58,7 @@ internal sealed record Aligner(
         id,
         title,
         "lastz",
-        (bench, pair) => $"lastz '{bench.Plain(pair.Target)}[multiple,nameparse=full]' '{bench.Plain(pair.Query)}[nameparse=full]'"
+        (bench, pair) => $"lastz '{bench.Plain(pair.Target)}[multiple,nameparse=darkspace]' '{bench.Plain(pair.Query)}[nameparse=darkspace]'"
             + $" --ambiguous=iupac --format=maf {options}",
         PeerFormats.Maf);
 
