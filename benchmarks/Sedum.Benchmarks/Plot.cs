@@ -27,6 +27,7 @@ internal static class Plot
 
         var model = new PlotModel { Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13 };
         model.PlotAreaBorderColor = OxyColors.LightGray;
+        model.PlotMargins = new OxyThickness(64, 8, 8, 52);
         model.Axes.Add(new LogarithmicAxis
         {
             Position = AxisPosition.Bottom,
@@ -34,6 +35,7 @@ internal static class Plot
             Minimum = points[0].Speed / 2,
             Maximum = points[^1].Speed * 2,
             LabelFormatter = speed => $"{speed:0.##}×",
+            AxisTitleDistance = 12,
             MajorGridlineStyle = LineStyle.Dot,
         });
         model.Axes.Add(new LinearAxis
@@ -42,7 +44,7 @@ internal static class Plot
             Title = "bases aligned, % of LAST's",
             Minimum = points.Min(point => point.Covered) - 6,
             Maximum = points.Max(point => point.Covered) + 6,
-            AxisTitleDistance = 12,
+            AxisTitleDistance = 20,
             MajorGridlineStyle = LineStyle.Dot,
         });
         foreach ((int index, Standing point) in points.Index())
