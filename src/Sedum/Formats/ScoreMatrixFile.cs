@@ -60,6 +60,7 @@ public static partial class ScoreMatrixFile
         private readonly int?[] scores = new int?[16];
         private string[]? columns;
         private int rows;
+        private bool hasT;
 
         public int? GapOpen { get; private set; }
 
@@ -82,7 +83,7 @@ public static partial class ScoreMatrixFile
                         : (GapOpen, cost);
                 }
 
-                string[] words = line.Split('#')[0].ToUpperInvariant().Replace('U', 'T').Replace('\u2212', '-')
+                string[] words = line.Split('#')[0].ToUpperInvariant().Replace('\u2212', '-')
                     .Split([' ', '\t', ',', ';', '"', '\u00A0', '\u001A'], StringSplitOptions.RemoveEmptyEntries);
                 if (words.Length > 0 && !words.Any(word => word.Contains('=')))
                 {
@@ -99,6 +100,9 @@ public static partial class ScoreMatrixFile
 
         private void AddRow(string[] words)
         {
+            // U stands for T, unless the matrix has both.
+            hasT |= columns is null && words.Contains("T");
+            words = hasT ? words : Array.ConvertAll(words, word => word == "U" ? "T" : word);
             if (columns is null)
             {
                 columns = words.All(word => word.Length == 1) && Bases.All(letter => words.Count(word => word[0] == letter) == 1)

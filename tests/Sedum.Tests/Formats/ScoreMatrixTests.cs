@@ -17,6 +17,8 @@ public class ScoreMatrixTests
     [InlineData("#last -a 21 -A 22\n#last -b9\n#   A C G T\n# A 1 1 1 1\n" + Rows, "21+9")]
     [InlineData(
         "\uFEFF,t,g,n,c,a\r\nn,0,0,0,0,0\r\nt,2,-12,0,-11,-10\r\na,-4,-1,0,-3,2\r\ng,-9,2,0,-8,-7\r\nc,-2,-6,0,2,-5\r\n", "10+2")]
+    [InlineData("A C G U\nA 2 -3 -1 -4\nC -5 2 -6 -2\nG -7 -8 2 -9\nU -10 -11 -12 2", "10+2")]
+    [InlineData("A C G T U\nA 2 -3 -1 -4 0\nC -5 2 -6 -2 0\nG -7 -8 2 -9 0\nT -10 -11 -12 2 0\nU 0 0 0 0 0", "10+2")]
     public void ReadsEachDialect(string text, string gaps) => Assert.Equal($"{Scores} {gaps}", Describe(Read(text)));
 
     [Fact]
