@@ -30,7 +30,6 @@ public static class Tuner
 
     private const int TrainingRounds = 30;
     private const int ScoutingSteps = 8;
-    private const int DesignSteps = 16;
 
     /// <summary>Tunes seeds. Without a time limit, the result is the same for any number of threads.</summary>
     /// <param name="target">The target.</param>
@@ -59,11 +58,13 @@ public static class Tuner
             new SensitivityOptions { Length = Length, Model = fits.Length == 0 ? new SensitivityOptions().Model : Choose(fits) };
         double before = SensitivityStatement.OfSeeds(untuned, question);
 
-        DesignOptions design = QuickDesign.Options(weight, count, question, threads);
-        design = design with { RandomSeed = options.RandomSeed, MaxSpan = Math.Min(64, design.MaxSpan!.Value + (options.TransitionSites ?? 0) / 2) };
-        DesignResult? best = fits.Length == 0 && isComparable ? null : Design(design, options, progress, cancellation);
+        double needed = isComparable ? before + Math.Max(LeastGain, LeastShareOfMisses * (1 - before)) : 0;
+        double promising = Math.Min(needed, (before + needed) / 2);
+        DesignResult? best = (fits.Length == 0 && isComparable) || needed > 1
+            ? null
+            : Design(QuickDesign.Options(weight, count, question, threads), options, promising, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        best = isComparable && best?.Sensitivity < before + Math.Max(LeastGain, LeastShareOfMisses * (1 - before)) ? null : best;
+        best = best?.Sensitivity >= needed ? best : null;
         return new TuneResult(
             fits.Length == 0 ? TuneOutcome.TooLittleHomology : best is null ? TuneOutcome.NoGain : TuneOutcome.Tuned,
             best?.Seeds ?? untuned,
@@ -92,21 +93,30 @@ public static class Tuner
     private static AlignmentModel Choose(TrainedModel[] fits) =>
         fits.Aggregate((best, next) => next.HeldOutBits < best.HeldOutBits - LeastSaving ? next : best).Model;
 
-    // A short search for each number of transition sites, and a longer one from the best of them.
+    // A short search for each number of transition sites, and a longer one from the best of them if it is promising.
     private static DesignResult Design(
-        DesignOptions design, TuneOptions options, IProgress<WorkProgress>? progress, CancellationToken stop)
+        DesignOptions design, TuneOptions options, double promising, IProgress<WorkProgress>? progress, CancellationToken stop)
     {
         long began = Stopwatch.GetTimestamp();
         int odd = double.IsInteger(design.Weight) ? 0 : 1;
         int[] sites = options.TransitionSites is { } given ? [given] : [odd, odd + 2];
-        (int Sites, DesignResult Result) scouted = sites
-            .Select(n => (n, Result: SeedDesigner.Design(
-                design with { TransitionSites = n, Steps = ScoutingSteps, TimeLimit = options.TimeLimit / 8 }, progress, stop)))
-            .MaxBy(one => one.Result.Sensitivity);
+        int steps = design.Count <= 2 ? ScoutingSteps : ScoutingSteps / 2;
+        DesignResult Search(DesignOptions search) => SeedDesigner.Design(search, progress, stop);
+        design = design with
+        {
+            RandomSeed = options.RandomSeed,
+            MaxSpan = Math.Min(64, design.MaxSpan!.Value + sites[0] / 2),
+            Steps = steps,
+            TimeLimit = options.TimeLimit / 8,
+        };
+        DesignResult[] scouted = Array.ConvertAll(sites, n => Search(design with { TransitionSites = n }));
+        DesignResult best = scouted.MaxBy(result => result.Sensitivity)!;
         TimeSpan? left = options.TimeLimit - Stopwatch.GetElapsedTime(began);
-        return scouted.Result.Optimal || left <= TimeSpan.Zero ? scouted.Result : SeedDesigner.Design(
-            design with { TransitionSites = scouted.Sites, Start = scouted.Result.Seeds, Steps = left is null ? DesignSteps : null, TimeLimit = left },
-            progress,
-            stop);
+        if (!best.Optimal && (left is null ? best.Sensitivity >= promising : left > TimeSpan.Zero))
+        {
+            best = Search(design with { Start = best.Seeds, Steps = left is null ? 2 * steps : null, TimeLimit = left });
+        }
+
+        return best with { Optimal = best.Optimal && (sites.Length == 1 || Array.TrueForAll(scouted, result => result.Optimal)) };
     }
 }
