@@ -131,7 +131,7 @@ internal sealed record AlignmentPlan(
         {
             AlignPreset.Close => new(0.1, 0.001, 1e-6),
             AlignPreset.Sensitive => new(100, 0.015, 0.01),
-            _ => new(30, 0.004, 0.0005),
+            _ => new(30, 0.002, 0.0001),
         };
     }
 }
