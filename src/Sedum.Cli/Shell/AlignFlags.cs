@@ -21,7 +21,7 @@ internal sealed class AlignFlags(Terminal terminal)
     private readonly Option<int?> gapOpen = Number("--gap-open", "A gap of k bases costs open + k * extend [default: 5 matches, or the matrix file's].");
     private readonly Option<int?> gapExtend = Number("--gap-extend", "The cost of each base of a gap [default: 1 match, or the matrix file's].");
     private readonly Option<string?> mask = Choice.Of<Masking>("--mask", "Which bases start no alignment: tandem repeats, lower case, or none [default: simple].");
-    private readonly Option<string?> strand = Choice.Of<QueryStrands>("--strand", "The strands of the query [default: both].");
+    private readonly Option<string?> strand = Choice.Of<Strands>("--strand", "The strands of the query [default: both].");
     private readonly Option<bool> oneToOne = new("--one-to-one") { Description = "Keep each base in its best alignment alone." };
     private readonly Option<int?> maxCopies = Number("--max-copies", "Alignments over one place of the query before weaker ones are skipped [default: 128].");
     private readonly Option<bool> noFilter = new("--no-filter") { Description = "Pass every seed hit to the hit rule, whatever lies around it." };
@@ -70,7 +70,7 @@ internal sealed class AlignFlags(Terminal terminal)
             MinScore = parsed.GetValue(minScore),
             Scoring = GetScoring(parsed),
             Mask = parsed.GetChoice<Masking>(mask) ?? defaults.Mask,
-            Strands = parsed.GetChoice<QueryStrands>(strand) ?? defaults.Strands,
+            Strands = parsed.GetChoice<Strands>(strand) ?? defaults.Strands,
             OneToOne = parsed.GetValue(oneToOne),
             MaxCopies = parsed.GetValue(maxCopies) ?? defaults.MaxCopies,
             UseFilter = !parsed.GetValue(noFilter),

@@ -42,19 +42,6 @@ public enum Masking
     None,
 }
 
-/// <summary>The strands of the query that are aligned.</summary>
-public enum QueryStrands
-{
-    /// <summary>The query and its reverse complement.</summary>
-    Both,
-
-    /// <summary>The query as it is given.</summary>
-    Forward,
-
-    /// <summary>The reverse complement alone.</summary>
-    Reverse,
-}
-
 /// <summary>How to align. What is left null is chosen from the preset and the inputs.</summary>
 public sealed record AlignOptions
 {
@@ -92,7 +79,7 @@ public sealed record AlignOptions
     public Masking Mask { get; init; }
 
     /// <summary>Which strands of the query are aligned.</summary>
-    public QueryStrands Strands { get; init; }
+    public Strands Strands { get; init; }
 
     /// <summary>Whether each base is kept in its best alignment alone.</summary>
     public bool OneToOne { get; init; }

@@ -41,17 +41,17 @@ internal sealed record Comparison(ComparedSide Target, ComparedSide Query, bool 
     }
 
     /// <summary>The size of the comparison of two inputs, or of one with itself, where each pair of bases counts once.</summary>
-    public static InputSize SizeOf(SequenceSet target, SequenceSet? query, QueryStrands strands)
+    public static InputSize SizeOf(SequenceSet target, SequenceSet? query, Strands strands)
     {
         var forward = Composition.Of((query ?? target).Dna);
         return new InputSize(
             KnownBases(target),
-            KnownBases(query ?? target) * (strands == QueryStrands.Both ? 2 : 1) * (query is null ? 0.5 : 1),
+            KnownBases(query ?? target) * (strands == Strands.Both ? 2 : 1) * (query is null ? 0.5 : 1),
             Composition.Of(target.Dna),
             strands switch
             {
-                QueryStrands.Forward => forward,
-                QueryStrands.Reverse => new Composition(forward.T, forward.C, forward.G, forward.A),
+                Strands.Forward => forward,
+                Strands.Reverse => new Composition(forward.T, forward.C, forward.G, forward.A),
                 _ => forward.OnBothStrands(),
             });
     }

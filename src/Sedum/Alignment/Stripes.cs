@@ -14,7 +14,7 @@ internal sealed class Stripes
     private readonly long[] ends;
     private readonly int[] firstAfter;
 
-    public Stripes(ComparedSide query, QueryStrands strands)
+    public Stripes(ComparedSide query, Strands strands)
     {
         List<long> from = [], to = [];
         foreach (SequenceRecord record in query.Set.Records)
@@ -34,7 +34,7 @@ internal sealed class Stripes
             }
         }
 
-        int forward = strands == QueryStrands.Reverse ? 0 : from.Count, reverse = strands == QueryStrands.Forward ? 0 : from.Count;
+        int forward = strands == Strands.Reverse ? 0 : from.Count, reverse = strands == Strands.Forward ? 0 : from.Count;
         (starts, ends) = (new long[forward + reverse], new long[forward + reverse]);
         from.CopyTo(0, starts, 0, forward);
         to.CopyTo(0, ends, 0, forward);

@@ -128,7 +128,7 @@ internal static class AlignmentShards
             Scoring = Scoring.FromMatrix(
                 Array.ConvertAll(flags["--matrix"].Split(','), Number), Number(flags["--gap-open"]), Number(flags["--gap-extend"])),
             Mask = Enum.Parse<Masking>(flags["--mask"], ignoreCase: true),
-            Strands = Enum.Parse<QueryStrands>(flags["--strand"], ignoreCase: true),
+            Strands = Enum.Parse<Strands>(flags["--strand"], ignoreCase: true),
             Hit = Enum.Parse<HitRule>(flags["--hit"], ignoreCase: true),
             UseFilter = !bool.Parse(flags["--no-filter"]),
             OneToOne = bool.Parse(flags["--one-to-one"]),

@@ -61,7 +61,7 @@ internal sealed class PlantedPairs
     }
 
     private static AlignOptions ForBatch(AlignOptions options) =>
-        options with { Strands = QueryStrands.Forward, OneToOne = false, MaxMemory = null, Threads = 1 };
+        options with { Strands = Strands.Forward, OneToOne = false, MaxMemory = null, Threads = 1 };
 
     private static SequenceSet Pack(IEnumerable<byte[]> records) => SequenceSet.FromStrings(records.Select((codes, i) =>
         ($"{i}", new string(Array.ConvertAll(codes, code => (char)PackedDna.Letters[code])))));

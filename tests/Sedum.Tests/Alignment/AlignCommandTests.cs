@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Alignment;
 

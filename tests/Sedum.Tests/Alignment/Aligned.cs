@@ -2,7 +2,6 @@ using System.Text;
 using Sedum.Alignment;
 using Sedum.Formats;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Alignment;
 

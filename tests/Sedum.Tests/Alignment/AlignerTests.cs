@@ -1,7 +1,6 @@
 using Sedum.Alignment;
 using Sedum.Seeds;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 using Sedum.Vectors;
 
 namespace Sedum.Tests.Alignment;
@@ -52,8 +51,8 @@ public class AlignerTests
         string target = new string('N', 100) + shared + random.Bases(800), query = new string('N', 50) + Dna.ReverseComplement(shared) + new string('N', 350);
         LocalAlignment found = Assert.Single(Aligned.Of(target, query).Alignments);
         Assert.Equal((100, 200, 50, 150, true, "100="), (found.TargetStart, found.TargetEnd, found.QueryStart, found.QueryEnd, found.IsReverse, found.Cigar));
-        Assert.Empty(Aligned.Of(target, query, new AlignOptions { Strands = QueryStrands.Forward }).Alignments);
-        Assert.Single(Aligned.Of(target, query, new AlignOptions { Strands = QueryStrands.Reverse }).Alignments);
+        Assert.Empty(Aligned.Of(target, query, new AlignOptions { Strands = Strands.Forward }).Alignments);
+        Assert.Single(Aligned.Of(target, query, new AlignOptions { Strands = Strands.Reverse }).Alignments);
     }
 
     [Fact]
@@ -61,7 +60,7 @@ public class AlignerTests
     {
         var random = new Random(5);
         string target = random.Bases(1_000_000);
-        string query = string.Concat(Enumerable.Range(0, 200).Select(i => random.Bases(5000) + target.Substring(4000 * i, 32)));
+        string query = string.Concat(Enumerable.Range(0, 200).Select(i => random.Bases(5000) + target[(4000 * i)..(4000 * i + 32)]));
         Assert.InRange(Aligned.Of(target, query, new AlignOptions { MinScore = 30 }).Alignments.Count, 198, 201);
     }
 

@@ -1,6 +1,5 @@
 using Sedum.Alignment;
 using Sedum.Seeds;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Alignment;
 
@@ -100,11 +99,11 @@ public class HitRuleTests
     [InlineData("14=", true, false, true)]
     [InlineData("12=1X12=", true, true, true)]
     [InlineData("12=1I12=", true, false, true)]
-    public void EachRuleFiresOnTheHitsItDefines(string cigar, bool single, bool twoHit, bool group)
+    public void EachRuleFiresOnTheHitsItDefines(string cigar, bool oneHit, bool twoHit, bool group)
     {
         (string target, string query) = Planted(new Random(4), cigar);
         bool Finds(HitRule rule) => Aligned.Of(target, query, Exact(rule) with { AnchorScore = 1, MinScore = 12 }).Alignments.Count > 0;
-        Assert.Equal((single, twoHit, group), (Finds(HitRule.SingleHit), Finds(HitRule.TwoHit), Finds(HitRule.Group)));
+        Assert.Equal((oneHit, twoHit, group), (Finds(HitRule.SingleHit), Finds(HitRule.TwoHit), Finds(HitRule.Group)));
     }
 
     [Fact]
@@ -116,7 +115,7 @@ public class HitRuleTests
     }
 
     private static AlignOptions Exact(HitRule rule) =>
-        new() { Seeds = SeedFamily.Parse("############"), Hit = rule, UseFilter = false, Mask = Masking.None, Strands = QueryStrands.Forward };
+        new() { Seeds = SeedFamily.Parse("############"), Hit = rule, UseFilter = false, Mask = Masking.None, Strands = Strands.Forward };
 
     private static (string Target, string Query) Planted(Random random, string cigar)
     {

@@ -1,5 +1,4 @@
 using Sedum.Alignment;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Alignment;
 

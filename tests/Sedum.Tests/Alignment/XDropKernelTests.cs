@@ -1,6 +1,5 @@
 using Sedum.Alignment;
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 using Sedum.Vectors;
 
 namespace Sedum.Tests.Alignment;

@@ -1,5 +1,4 @@
 using Sedum.Sequences;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Sequences;
 
