@@ -16,7 +16,8 @@ internal sealed class PlantedPairs
     private const int Flank = 64;
 
     // Chance hits grow as the square of a batch, and the cost of starting a run as the number of batches.
-    private const int BatchBases = 60_000;
+    // The plan of a small input lets many more of them through, so its batches are small too.
+    private const int LeastBatchBases = 3_000, MostBatchBases = 60_000;
 
     private readonly (Comparison Comparison, long[] Scores)[] batches;
     private readonly int length;
@@ -26,7 +27,8 @@ internal sealed class PlantedPairs
     public PlantedPairs(AlignOptions options, InputSize size, AlignmentModel model, int length, int trials, int randomSeed)
     {
         (this.length, this.trials, threads) = (length, trials, options.Threads);
-        int each = Math.Max(1, BatchBases / (length + 2 * Flank));
+        int batchBases = (int)Math.Clamp(Math.Sqrt(size.TargetBases * size.QueryBases), LeastBatchBases, MostBatchBases);
+        int each = Math.Max(1, batchBases / (length + 2 * Flank));
         var sampler = new AlignmentSampler(model.Transducer, length);
         batches = new (Comparison, long[])[(trials + each - 1) / each];
         Workers.For(batches.Length, threads, batch =>
