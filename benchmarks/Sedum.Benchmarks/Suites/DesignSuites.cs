@@ -15,13 +15,15 @@ internal static class DesignSuites
             (measure($"{Workbench.Sedum} design {options} --json -o {file}"), JsonElement.Parse(File.ReadAllText(file)));
 
         Workbench.StartTable("Complete searches, one thread", $"options | seed | sensitivity | {Cost.Headings}", labels: 2);
-        foreach (string options in (string[])["--weight 9 --transition-sites 2 --span 10..15", "--weight 11 --span 11..18", "--weight 12"])
+        string[] searches = ["--weight 9 --transition-sites 2 --span 10..15", "--weight 11 --span 11..18", "--weight 12"];
+        foreach (string options in searches)
         {
             (Cost cost, JsonElement result) = Design($"{options} --threads 1", Workbench.Measure);
             Workbench.Row($"`{options}` | `{result.GetProperty("seeds")[0]}` | {Sensitivity(result):F6} | {cost.Cells}");
         }
 
-        Workbench.StartTable("Four seeds, length 50, until the published figure", $"weight | identity | random seed | sensitivity | {Cost.Headings}");
+        Workbench.StartTable("Four seeds, length 50, until the published figure",
+            $"weight | identity | random seed | sensitivity | {Cost.Headings}");
         foreach ((int weight, double identity, double published) in new[] { (11, 0.75, 0.834728), (16, 0.85, 0.849829) })
         {
             for (int seed = 1; seed <= 5; seed++)
@@ -48,12 +50,15 @@ internal static class DesignSuites
                 .Chunk(2),
         ];
         string training = Workbench.PathOf("training.maf");
-        File.WriteAllLines(training, ["##maf version=1", .. alignments.Where((_, i) => i % 5 != 0).SelectMany(rows => (string[])["a", .. rows, ""])]);
+        File.WriteAllLines(training,
+            ["##maf version=1", .. alignments.Where((_, i) => i % 5 != 0).SelectMany(rows => (string[])["a", .. rows, ""])]);
         string[] pieces = [.. alignments.Where((_, i) => i % 5 == 0).SelectMany(Pieces)];
 
         const string Headings = "seed | sensitivity | held-out";
-        Workbench.StartTable($"Best seeds by model (* proved), on {pieces.Length:N0} held-out pieces", $"model | weight | spaced {Headings} | subset {Headings}", labels: 3);
-        foreach ((string name, string kind) in new[] { ("B", "bernoulli"), ("DT1", "codon-position"), ("DT2", "codon"), ("NT", "codon-hmm") })
+        Workbench.StartTable($"Best seeds by model (* proved), on {pieces.Length:N0} held-out pieces",
+            $"model | weight | spaced {Headings} | subset {Headings}", labels: 3);
+        (string, string)[] kinds = [("B", "bernoulli"), ("DT1", "codon-position"), ("DT2", "codon"), ("NT", "codon-hmm")];
+        foreach ((string name, string kind) in kinds)
         {
             string model = Workbench.PathOf($"{kind}.json");
             Workbench.Shell($"{Workbench.Sedum} train {training} --kind {kind} --held-out 0 --quiet -o {model}");

@@ -94,14 +94,16 @@ internal sealed class DominantOutput(DesignOptions options, DominantSeeds result
         foreach (DominantSeed seed in result.Seeds)
         {
             string ranges = string.Join(", ", seed.BestAt.Select(range => $"{range.From:F3} to {range.To:F3}"));
-            text.WriteLine($"{seed.Seed.Pattern.PadRight(result.MaxSpan)}  // {seed.Sensitivity:F6}{(ranges.Length > 0 ? ", best at identity " : "")}{ranges}");
+            string note = ranges.Length > 0 ? $", best at identity {ranges}" : "";
+            text.WriteLine($"{seed.Seed.Pattern.PadRight(result.MaxSpan)}  // {seed.Sensitivity:F6}{note}");
         }
     }
 
     public void WriteJson(Utf8JsonWriter json)
     {
         var seeds = new SeedFamily(result.Seeds.Select(seed => seed.Seed));
-        IDesignOutput.WriteCommon(json, options, new DesignResult(seeds, result.Seeds[0].Sensitivity, result.IsComplete, result.MinSpan, result.MaxSpan, 0));
+        IDesignOutput.WriteCommon(json, options,
+            new DesignResult(seeds, result.Seeds[0].Sensitivity, result.IsComplete, result.MinSpan, result.MaxSpan, 0));
         json.WriteStartArray("dominant");
         foreach (DominantSeed seed in result.Seeds)
         {

@@ -9,8 +9,15 @@ namespace Sedum.Cli.Commands;
 internal sealed class SeedsCommand(Terminal terminal)
 {
     private readonly CommonOptions common = new(terminal);
-    private readonly Option<string?> file = new("--seeds") { Description = "Take the seeds from a seed file.", HelpName = "FILE" };
-    private readonly Option<string?> format = Choice.Of<Form>("--format", "One seed a line, a file for lastdb -u, or options for lastz [default: list].");
+
+    private readonly Option<string?> file = new("--seeds")
+    {
+        Description = "Take the seeds from a seed file.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> format =
+        Choice.Of<Form>("--format", "One seed a line, a file for lastdb -u, or options for lastz [default: list].");
 
     private readonly Argument<string[]> seeds = new("SEED")
     {
@@ -29,17 +36,26 @@ internal sealed class SeedsCommand(Terminal terminal)
 
     private Command Create()
     {
-        var command = new Command("seeds", "List the named seeds, or export seeds for LAST and LASTZ.") { seeds, file, format, common.Json, common.Output, common.Quiet };
+        var command = new Command("seeds", "List the named seeds, or export seeds for LAST and LASTZ.")
+        {
+            seeds, file, format, common.Json, common.Output, common.Quiet,
+        };
         command.SetAction(Run);
         return command;
     }
 
     private void Run(ParseResult parsed)
     {
-        (string[] given, string? path, Form? form, bool asJson) = (parsed.GetValue(seeds) ?? [], parsed.GetValue(file), parsed.GetChoice<Form>(format), parsed.GetValue(common.Json));
-        if ((asJson && form is not null) || (given.Length > 0 && path is not null))
+        (string[] given, string? path) = (parsed.GetValue(seeds) ?? [], parsed.GetValue(file));
+        (Form? form, bool asJson) = (parsed.GetChoice<Form>(format), parsed.GetValue(common.Json));
+        if (asJson && form is not null)
         {
-            throw new OptionException(asJson && form is not null ? "--json cannot be combined with --format" : "give seeds or --seeds FILE, not both");
+            throw new OptionException("--json cannot be combined with --format");
+        }
+
+        if (given.Length > 0 && path is not null)
+        {
+            throw new OptionException("give seeds or --seeds FILE, not both");
         }
 
         using OutputFile output = common.OpenOutput(parsed);
@@ -49,7 +65,9 @@ internal sealed class SeedsCommand(Terminal terminal)
             return;
         }
 
-        SeedFamily family = path is null ? SeedArguments.Family(given, SeedAlphabet.Dna) : SeedFile.Read(path, SeedAlphabet.Dna, terminal.OpenInput);
+        SeedFamily family = path is null
+            ? SeedArguments.Family(given, SeedAlphabet.Dna)
+            : SeedFile.Read(path, SeedAlphabet.Dna, terminal.OpenInput);
         CatalogueEntry? entry = given is [var name] ? SeedCatalogue.Find(name) : null;
         if (asJson)
         {
@@ -71,7 +89,8 @@ internal sealed class SeedsCommand(Terminal terminal)
         }
         else if (entry is not null && form is null)
         {
-            common.Summarise(parsed, $"sensitivity {entry.Sensitivity:F6} at length {entry.Length}, identity {entry.Identity}; from {entry.Origin}");
+            common.Summarise(parsed,
+                $"sensitivity {entry.Sensitivity:F6} at length {entry.Length}, identity {entry.Identity}; from {entry.Origin}");
         }
     }
 

@@ -3,7 +3,9 @@ using Sedum.Models;
 
 namespace Sedum.Design;
 
-/// <summary>Simulated annealing of a family, one seed at a time: on a guide alone, or on the exact score behind a guide.</summary>
+/// <summary>
+/// Simulated annealing of a family, one seed at a time: on a guide alone, or on the exact score behind a guide.
+/// </summary>
 internal sealed class Annealer(SeedSpace space, Guide guide, Budget budget, RandomStream random)
 {
     private const int MovesPerFocus = 16;

@@ -52,7 +52,8 @@ internal sealed class AnytimeSearch
 
         if (lines.Count == 0)
         {
-            throw new TooLargeException("the automaton of such seeds passes --max-memory; raise it, shorten --span or use --objective min-value");
+            throw new TooLargeException(
+                "the automaton of such seeds passes --max-memory; raise it, shorten --span or use --objective min-value");
         }
 
         Transducer model = options.Sensitivity.Model.Transducer;
@@ -63,13 +64,16 @@ internal sealed class AnytimeSearch
         }
 
         isGuideClose = !sensitivity
-            || (options.Sensitivity.Target is null && options.Sensitivity.Criterion == HitCriterion.OneHit && (options.Count > 1 || sample is not null));
-        tactics = new Tactics(Sharpness: 2, SpanCost: 1.4, Variety: 0.3, Heat: 0.0045 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
+            || (options.Sensitivity.Target is null && options.Sensitivity.Criterion == HitCriterion.OneHit
+                && (options.Count > 1 || sample is not null));
+        tactics = new Tactics(
+            Sharpness: 2, SpanCost: 1.4, Variety: 0.3, Heat: 0.0045 / Math.Sqrt(options.Count), Sampling: sample is null ? 0 : 0.7);
 
         // Few seeds gain most from many short runs, and many seeds from long ones.
         growth = Math.Clamp(Math.Log(options.Count, 16), 0.5, 1);
         double moves = 75.0 * options.Count * Math.Clamp(options.Count, 4, 16);
-        firstStepWork = Math.Max(moves * new OverlapGuide(options, space, typical).WorkPerMove, Math.Max(evaluationWork, sample is null ? 5e5 : 5e6));
+        double leastWork = Math.Max(evaluationWork, sample is null ? 5e5 : 5e6);
+        firstStepWork = Math.Max(leastWork, moves * new OverlapGuide(options, space, typical).WorkPerMove);
     }
 
     public Scored Best => lines[0].Best;
@@ -78,7 +82,8 @@ internal sealed class AnytimeSearch
     public static int TypicalSpan(DesignOptions options, SeedSpace space)
     {
         int letters = space.Letters.Total;
-        return Math.Clamp(letters + Math.Min((int)(0.7 * space.Letters.Weight), (options.Sensitivity.Length - letters) / 2), space.MinSpan, space.MaxSpan);
+        int jokers = Math.Min((int)(0.7 * space.Letters.Weight), (options.Sensitivity.Length - letters) / 2);
+        return Math.Clamp(letters + jokers, space.MinSpan, space.MaxSpan);
     }
 
     /// <summary>Takes in a family that was found in another way.</summary>
@@ -88,10 +93,14 @@ internal sealed class AnytimeSearch
     public void Run(int until)
     {
         until = Math.Min(until, options.Steps ?? int.MaxValue);
+
+        // Each thread may try an automaton as large as the limit, so many cores need the memory to match.
+        int threads =
+            (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / options.Sensitivity.MaxMemory, 1, options.Threads);
         while (steps < until && !budget.IsSpent && Best.Score < (options.StopAt ?? 1))
         {
             var found = new Outcome?[Math.Min(Round * Math.Clamp(steps / LearningSteps + 1, 1, 32), until - steps)];
-            Worker[] workers = Workers.For(found.Length, options.Threads, TakeWorker, (worker, i) =>
+            Worker[] workers = Workers.For(found.Length, threads, TakeWorker, (worker, i) =>
             {
                 found[i] = budget.IsSpent ? null : Step(worker, steps + i);
                 budget.Report("annealing", Best, Math.Max(budget.ShareOfTime, (double)(steps + i) / options.Steps ?? 0));
@@ -111,13 +120,16 @@ internal sealed class AnytimeSearch
     }
 
     private Worker TakeWorker() => idle.TryTake(out Worker? worker) ? worker : new Worker(
-        Judge.Of(options, space.Letters), new OverlapGuide(options, space, typical), sample is null ? null : new SampleGuide(sample, space.Letters));
+        Judge.Of(options, space.Letters),
+        new OverlapGuide(options, space, typical),
+        sample is null ? null : new SampleGuide(sample, space.Letters));
 
     private void Keep(Line? line)
     {
         if (line is { Best.Score: > double.NegativeInfinity })
         {
-            lines = [.. lines.Append(line).OrderByDescending(kept => kept.Best.Score).DistinctBy(kept => kept.Id).DistinctBy(kept => kept.Best.Score).Take(Lines)];
+            lines = [.. lines.Append(line).OrderByDescending(kept => kept.Best.Score).DistinctBy(kept => kept.Id)
+                .DistinctBy(kept => kept.Best.Score).Take(Lines)];
         }
     }
 
@@ -128,7 +140,8 @@ internal sealed class AnytimeSearch
 
         // The first steps are nearly all new families, as only those tell which tactics work.
         bool isLearning = step < LearningSteps;
-        double choice = random.NextDouble() * (isLearning && step % Round < (isGuideClose ? Round - 1 : Round / 4) ? NewShare : 1);
+        double choice =
+            random.NextDouble() * (isLearning && step % Round < (isGuideClose ? Round - 1 : Round / 4) ? NewShare : 1);
         bool isNew = choice < NewShare, isPolish = choice >= 1 - PolishShare || (isLearning && !isNew);
         Tactics tried = tactics.Vary(random, isLearning ? 0.2 : 0.1);
         Guide guide = tried.IsSampled ? worker.BySample! : worker.ByOverlap;
@@ -159,7 +172,10 @@ internal sealed class AnytimeSearch
             return polished == parent.Best ? null : new Outcome(new Line(parent.Id, polished with { Steps = step + 1 }), null, 0);
         }
 
-        if (!(isNew ? annealer.Cool(work, heat, heat / 5) : annealer.Cool(work / 3, heat * (0.25 + 0.4 * random.NextDouble()), heat / 6)))
+        bool isCooled = isNew
+            ? annealer.Cool(work, heat, heat / 5)
+            : annealer.Cool(work / 3, heat * (0.25 + 0.4 * random.NextDouble()), heat / 6);
+        if (!isCooled)
         {
             return null;
         }
@@ -169,7 +185,8 @@ internal sealed class AnytimeSearch
         double behind = worker.Judge.Merit(lines[^1].Best.Score) - worker.Judge.Merit(cooled.Score);
         bool isPromising = isGuideClose ? work >= 4 * cooled.Work && behind < Promise / options.Count : double.IsFinite(behind);
         Scored best = isPromising ? Polish(cooled, 4) : cooled;
-        return new Outcome(new Line(isNew ? step : parent.Id, best with { Steps = step + 1 }), isNew ? tried : null, cooled.Score);
+        var line = new Line(isNew ? step : parent.Id, best with { Steps = step + 1 });
+        return new Outcome(line, isNew ? tried : null, cooled.Score);
     }
 
     /// <summary>The best family that descends from one start.</summary>

@@ -2,7 +2,9 @@ using Sedum.Models;
 
 namespace Sedum.Design;
 
-/// <summary>Scores every family of a space, and so proves which is best. Of a family and its mirror, only one where they must be equal.</summary>
+/// <summary>
+/// Scores every family of a space, and so proves which is best. Of a family and its mirror, only one where they must be equal.
+/// </summary>
 internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Budget budget)
 {
     private const int SeedsPerPiece = 64;
@@ -13,7 +15,8 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
     private bool hasSkipped;
 
     /// <summary>Whether a family is as good as its mirror. The criteria and the target sets never have a direction.</summary>
-    public bool IsSymmetric { get; } = options.Objective == DesignObjective.MinValue || options.Sensitivity.Model.Transducer.States == 1;
+    public bool IsSymmetric { get; } = options.Objective == DesignObjective.MinValue
+        || options.Sensitivity.Model.Transducer.States == 1;
 
     private bool IsMinValue => options.Objective == DesignObjective.MinValue;
 
@@ -21,7 +24,9 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
 
     private bool UsesTable => IsMinValue && options.Count > 1 && space.Size <= Constructions.MaxPool;
 
-    /// <summary>An estimate of the work, from a few families; infinite where even the fastest scoring would be hopeless.</summary>
+    /// <summary>
+    /// An estimate of the work, from a few families; infinite where even the fastest scoring would be hopeless.
+    /// </summary>
     public double Work(Judge judge)
     {
         const int Probes = 8;
@@ -62,10 +67,12 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
         }
         else if (UsesTable)
         {
-            var table = new Constructions(Measure(), [.. Enumerable.Range(0, (int)space.Size).Select(number => space.At(number))]);
+            var table =
+                new Constructions(Measure(), [.. Enumerable.Range(0, (int)space.Size).Select(number => space.At(number))]);
 
             // The slack lets ties through, so that the winner does not depend on which thread came first.
-            Share((int)space.Size, (judge, first) => Offer(judge, table.Exhaustive(first, options.Count, 1e-9 - best?.Score ?? double.MaxValue, budget)));
+            Share((int)space.Size, (judge, first) =>
+                Offer(judge, table.Exhaustive(first, options.Count, 1e-9 - best?.Score ?? double.MaxValue, budget)));
         }
         else
         {
@@ -112,19 +119,26 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
         }
     }
 
-    private void Share(int pieces, Action<Judge, int> work) => Workers.For(pieces, options.Threads, () => Judge.Of(options, space.Letters), (judge, piece) =>
-    {
-        if (!budget.IsSpent)
+    private void Share(int pieces, Action<Judge, int> work) =>
+        Workers.For(pieces, options.Threads, () => Judge.Of(options, space.Letters), (judge, piece) =>
         {
-            work(judge, piece);
-            budget.Report($"all of span {space.MinSpan} to {space.MaxSpan}", best, (double)piece / pieces);
-        }
-    });
+            if (!budget.IsSpent)
+            {
+                work(judge, piece);
+                budget.Report($"all of span {space.MinSpan} to {space.MaxSpan}", best, (double)piece / pieces);
+            }
+        });
 
     private void Extend(Judge judge, SeedBits[] family, int member, int from, int to)
     {
-        for (int number = from; number < to && !(judge.Work > 1e5 | member + 1 < family.Length && budget.IsSpent); number++)
+        for (int number = from; number < to; number++)
         {
+            // Reading the clock would be a good part of a quick score.
+            if ((judge.Work > 1e5 || member + 1 < family.Length) && budget.IsSpent)
+            {
+                return;
+            }
+
             family[member] = space.At(number);
             if (member + 1 < family.Length)
             {
@@ -154,7 +168,8 @@ internal sealed class CompleteSearch(DesignOptions options, SeedSpace space, Bud
         {
             lock (gate)
             {
-                if (best is null || score > best.Score || (score == best.Score && family.AsSpan().SequenceCompareTo(best.Family) < 0))
+                if (best is null || score > best.Score
+                    || (score == best.Score && family.AsSpan().SequenceCompareTo(best.Family) < 0))
                 {
                     best = new Scored([.. family], score) { Work = judge.Work, States = judge.States };
                 }

@@ -72,8 +72,9 @@ internal sealed class Constructions
         return family;
     }
 
-    /// <summary>Joins the best families of about half the size, up a tree (3.2.2). Null if they all have seeds in common.</summary>
-    public SeedBits[]? Merged(int count) => Merge(count, []) is [var best, ..] ? Array.ConvertAll(best.Members, i => pool[i]) : null;
+    /// <summary>Joins the best smaller families, up a tree (3.2.2). Null if they all have seeds in common.</summary>
+    public SeedBits[]? Merged(int count) =>
+        Merge(count, []) is [var best, ..] ? Array.ConvertAll(best.Members, i => pool[i]) : null;
 
     /// <summary>The best family whose first seed is this one of the pool, if any has a total below the bound (3.2.1).</summary>
     public SeedBits[]? Exhaustive(int first, int count, double bound, Budget budget)
@@ -95,8 +96,13 @@ internal sealed class Constructions
 
             // Each seed still to come adds at least what the cheapest would add now.
             double cheapest = Add(added[depth], cross[member], added[depth + 1], member + 1);
-            for (int next = member + 1; next <= pool.Length - left && total + left * cheapest < bound && (left == 1 || !budget.IsSpent); next++)
+            for (int next = member + 1; next <= pool.Length - left && total + left * cheapest < bound; next++)
             {
+                if (left > 1 && budget.IsSpent)
+                {
+                    return;
+                }
+
                 Choose(depth + 1, next, total);
             }
         }

@@ -9,7 +9,9 @@ public enum DesignObjective
     /// <summary>The greatest exact sensitivity.</summary>
     Sensitivity,
 
-    /// <summary>The least total_min_value of Yang et al. (2004), at the model's identity: the least overlap between shifted seeds.</summary>
+    /// <summary>
+    /// The least total_min_value of Yang et al. (2004), at the model's identity: the least overlap between shifted seeds.
+    /// </summary>
     MinValue,
 }
 
@@ -37,7 +39,9 @@ public sealed record DesignOptions(double Weight)
     /// <summary>The greatest span, at most 64; by default the search finds how far it pays to go.</summary>
     public int? MaxSpan { get; init; }
 
-    /// <summary>The number of <c>@</c> in each seed; by default as in <see cref="Start"/>, or else one if the weight has a half.</summary>
+    /// <summary>
+    /// The number of <c>@</c> in each seed; by default as in <see cref="Start"/>, or else one if the weight has a half.
+    /// </summary>
     public int? TransitionSites { get; init; }
 
     /// <summary>The number of each other seed letter in each seed. <c>#</c> makes up the rest of the weight.</summary>
@@ -55,7 +59,9 @@ public sealed record DesignOptions(double Weight)
     /// <summary>Seeds to start from, at most <see cref="Count"/>. The result is no worse than they are.</summary>
     public SeedFamily? Start { get; init; }
 
-    /// <summary>When to stop with the best so far; by default after 30 seconds, or never if <see cref="Steps"/> is given.</summary>
+    /// <summary>
+    /// When to stop with the best so far; by default after 30 seconds, or never if <see cref="Steps"/> is given.
+    /// </summary>
     public TimeSpan? TimeLimit
     {
         get;

@@ -22,15 +22,20 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
     private const int SeedsPerPiece = 64;
     private const int Grid = 1000;
 
-    /// <summary>Compares the sensitivity curves of all single seeds, under independent columns with the model's shares of the kinds of mismatch.</summary>
+    /// <summary>
+    /// Compares the sensitivity curves of all single seeds, under independent columns with the model's shares of the kinds of
+    /// mismatch.
+    /// </summary>
     /// <param name="options">The seeds and the limits. By default seeds have up to 8 jokers.</param>
     /// <param name="progress">Hears how far the search has come.</param>
     /// <param name="stop">Ends the search early, with the answer for the seeds seen so far.</param>
-    public static DominantSeeds Find(DesignOptions options, IProgress<WorkProgress>? progress = null, CancellationToken stop = default)
+    public static DominantSeeds Find(
+        DesignOptions options, IProgress<WorkProgress>? progress = null, CancellationToken stop = default)
     {
         double[] mismatches = MismatchShares(options);
         var space = SeedSpace.Of(options);
-        space = space with { MaxSpan = Math.Min(space.MaxSpan, options.MaxSpan ?? Math.Max(space.MinSpan, space.Letters.Total + UsualMostJokers)) };
+        int usual = Math.Max(space.MinSpan, space.Letters.Total + UsualMostJokers);
+        space = space with { MaxSpan = Math.Min(space.MaxSpan, options.MaxSpan ?? usual) };
         if (space.Size > int.MaxValue)
         {
             throw new OptionException($"--dominant would have to compare {space.Size:0.#e0} seeds; narrow --span");
@@ -40,7 +45,8 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
         int size = (int)space.Size, pieces = (size - 1) / SeedsPerPiece + 1, seen = 0;
         Front[] fronts = Workers.For(pieces, options.Threads, () => new Front(options.Sensitivity, mismatches), (front, piece) =>
         {
-            for (long number = (long)piece * SeedsPerPiece; number < Math.Min(size, (piece + 1L) * SeedsPerPiece) && !(front.Curves.Count > 0 && budget.IsSpent); number++)
+            long first = (long)piece * SeedsPerPiece, end = Math.Min(size, first + SeedsPerPiece);
+            for (long number = first; number < end && (front.Curves.Count == 0 || !budget.IsSpent); number++)
             {
                 SeedBits seed = space.At(number);
                 Interlocked.Increment(ref seen);
@@ -53,9 +59,11 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
             budget.Report("comparing curves", null, (double)piece / pieces);
         });
 
-        List<SensitivityCurve> all = [.. fronts.SelectMany(front => front.Curves).OrderBy(curve => curve.Seed.Span).ThenBy(curve => curve.Seed.Pattern, StringComparer.Ordinal)];
+        List<SensitivityCurve> all = [.. fronts.SelectMany(front => front.Curves).OrderBy(curve => curve.Seed.Span)
+            .ThenBy(curve => curve.Seed.Pattern, StringComparer.Ordinal)];
         List<SensitivityCurve> kept = [.. all.Where(curve => !all.Exists(other => other.Beats(curve)))];
-        return new DominantSeeds([.. Describe(kept, options.Sensitivity.Model.Identity).OrderByDescending(seed => seed.Sensitivity)], seen == size, space.MinSpan, space.MaxSpan);
+        DominantSeed[] seeds = [.. Describe(kept, options.Sensitivity.Model.Identity).OrderByDescending(seed => seed.Sensitivity)];
+        return new DominantSeeds(seeds, seen == size, space.MinSpan, space.MaxSpan);
     }
 
     private static double[] MismatchShares(DesignOptions options)
@@ -64,7 +72,8 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
         OptionException.ThrowIfOutside(options.Sensitivity.Length, 1, MaxLength, "with --dominant, --length");
         if (options is not { Count: 1, Objective: DesignObjective.Sensitivity, Start: null, Steps: null, StopAt: null })
         {
-            throw new OptionException("--dominant compares all single seeds, so it takes no --count, --objective, --start, --steps or --stop-at");
+            throw new OptionException(
+                "--dominant compares all single seeds, so it takes no --count, --objective, --start, --steps or --stop-at");
         }
 
         Transducer model = options.Sensitivity.Model.Transducer;
@@ -75,7 +84,9 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
 
         var shares = new double[options.Alphabet.Letters.Length];
         Array.ForEach(model.Edges, edge => shares[edge.Letter] += edge.Letter == SeedAlphabet.Match ? 0 : edge.Probability);
-        return shares.Sum() > 0 ? Distributions.Of(shares) : throw new OptionException("--dominant needs a model that has mismatches");
+        return shares.Sum() > 0
+            ? Distributions.Of(shares)
+            : throw new OptionException("--dominant needs a model that has mismatches");
     }
 
     private static IEnumerable<DominantSeed> Describe(List<SensitivityCurve> curves, double identity)

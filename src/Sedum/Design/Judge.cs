@@ -24,9 +24,12 @@ internal abstract class Judge
     public abstract double Score(ReadOnlySpan<SeedBits> family, int maxStates = int.MaxValue, double toBeat = 0);
 
     /// <summary>The same, with what it took.</summary>
-    public Scored Rate(SeedBits[] family, int maxStates = int.MaxValue) => new(family, Score(family, maxStates)) { Work = Work, States = States };
+    public Scored Rate(SeedBits[] family, int maxStates = int.MaxValue) =>
+        new(family, Score(family, maxStates)) { Work = Work, States = States };
 
-    /// <summary>A score on a scale where a relative gain counts the same at any level, so that one temperature suits all.</summary>
+    /// <summary>
+    /// A score on a scale where a relative gain counts the same at any level, so that one temperature suits all.
+    /// </summary>
     public abstract double Merit(double score);
 
     private sealed class MinValueJudge(OverlapMeasure measure) : Judge
@@ -43,7 +46,9 @@ internal abstract class Judge
     private sealed class SensitivityJudge(SensitivityOptions options, SeedLetters letters) : Judge
     {
         private readonly SensitivityEvaluator evaluator = new(options);
-        private readonly MissBound? bound = IsMemoryless(options) ? new MissBound(options.Model.Transducer, options.Length) : null;
+        private readonly MissBound? bound = IsMemoryless(options)
+            ? new MissBound(options.Model.Transducer, options.Length)
+            : null;
         private readonly double workPerEdge = IsMemoryless(options) ? 4 + 0.25 * options.Length : 15 + 0.9 * options.Length;
         private readonly double workPerState = options.Criterion == HitCriterion.OneHit ? 0 : 150;
         private readonly List<Seed> seeds = [];
@@ -83,9 +88,11 @@ internal abstract class Judge
         }
 
         // The logarithm of the number of independent hits that would be as sensitive.
-        public override double Merit(double score) => score < 1e-9 ? Math.Log(Math.Max(score, 0)) : Math.Log(-Math.Log(1 - Math.Min(score, 1 - 1e-16)));
+        public override double Merit(double score) =>
+            score < 1e-9 ? Math.Log(Math.Max(score, 0)) : Math.Log(-Math.Log(1 - Math.Min(score, 1 - 1e-16)));
 
-        private static bool IsMemoryless(SensitivityOptions options) => options.Target is null && options.Model.Transducer.States == 1;
+        private static bool IsMemoryless(SensitivityOptions options) =>
+            options.Target is null && options.Model.Transducer.States == 1;
     }
 }
 

@@ -66,7 +66,8 @@ internal sealed class SampleGuide(AlignmentSample sample, SeedLetters letters) :
             Vector256<ulong> before = hits[Member][block], after = proposed[block] = sample.Hits(block, offsets, seed.Span);
             lost += Count(missedByOthers[block] & before & ~after);
             gained += Count(missedByOthers[block] & after & ~before);
-            if ((block + 1) % BlocksPerLook == 0 && lost - gained - (block + 1) * allowedPerBlock > 1.5 * Math.Sqrt(lost + gained + 1))
+            if ((block + 1) % BlocksPerLook == 0
+                && lost - gained - (block + 1) * allowedPerBlock > 1.5 * Math.Sqrt(lost + gained + 1))
             {
                 return false;
             }
@@ -83,5 +84,6 @@ internal sealed class SampleGuide(AlignmentSample sample, SeedLetters letters) :
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Count(Vector256<ulong> bits) =>
-        BitOperations.PopCount(bits[0]) + BitOperations.PopCount(bits[1]) + BitOperations.PopCount(bits[2]) + BitOperations.PopCount(bits[3]);
+        BitOperations.PopCount(bits[0]) + BitOperations.PopCount(bits[1])
+        + BitOperations.PopCount(bits[2]) + BitOperations.PopCount(bits[3]);
 }

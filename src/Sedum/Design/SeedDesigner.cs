@@ -11,13 +11,18 @@ public static class SeedDesigner
     // A complete search that costs less needs no good family in hand in case it is cut short.
     private const double QuickWork = 2e9;
     private const int ScoutingSteps = 24;
+    private const int MostSeedsToMerge = 32;
+
+    // Under min-value the sensitivity is an aside, and must not cost more than the search.
+    private const long AsideMemory = 1 << 28;
 
     /// <summary>Designs a family.</summary>
     /// <param name="options">What to look for, and for how long.</param>
     /// <param name="progress">Hears of the best score so far.</param>
     /// <param name="stop">Ends the search early; the best so far is returned.</param>
     /// <exception cref="TooLargeException">Not even short seeds can be evaluated in the memory allowed.</exception>
-    public static DesignResult Design(DesignOptions options, IProgress<WorkProgress>? progress = null, CancellationToken stop = default)
+    public static DesignResult Design(
+        DesignOptions options, IProgress<WorkProgress>? progress = null, CancellationToken stop = default)
     {
         options.Sensitivity.CheckAlphabet(options.Alphabet);
         if (options is { StopAt: not null, Objective: DesignObjective.MinValue })
@@ -29,13 +34,16 @@ public static class SeedDesigner
         var space = SeedSpace.Of(options);
         var judge = Judge.Of(options, space.Letters);
         SeedBits[] given = GivenSeeds(options, space);
-        var anytime = new Lazy<AnytimeSearch>(() => new AnytimeSearch(options, space, budget, judge, Starts(options, space, given)));
+        var anytime =
+            new Lazy<AnytimeSearch>(() => new AnytimeSearch(options, space, budget, judge, Starts(options, space, given)));
 
         // With no greatest span given, a proof reaches a little past the longest seed of the best family.
         int margin = options.Sensitivity.Model.Transducer.States == 1 ? 2 : HiddenModel.Codon;
-        SeedSpace Around(Scored best) => options.MaxSpan is null ? space with { MaxSpan = Math.Min(space.MaxSpan, best.MaxSpan + margin) } : space;
+        SeedSpace Around(Scored best) =>
+            options.MaxSpan is null ? space with { MaxSpan = Math.Min(space.MaxSpan, best.MaxSpan + margin) } : space;
         SeedSpace range = space;
-        if ((options.MaxSpan is null && space.MinSpan < space.MaxSpan) || new CompleteSearch(options, space, budget).Work(judge) > QuickWork)
+        if ((options.MaxSpan is null && space.MinSpan < space.MaxSpan)
+            || new CompleteSearch(options, space, budget).Work(judge) > QuickWork)
         {
             anytime.Value.Run(ScoutingSteps);
             range = Around(anytime.Value.Best);
@@ -74,7 +82,9 @@ public static class SeedDesigner
             OptionException.ThrowIfOutside(seed.Span, space.MinSpan, space.MaxSpan, "the span of a seed to start from");
         }
 
-        return given.Length <= options.Count ? given : throw new OptionException($"there are {given.Length} seeds to start from, but --count is {options.Count}");
+        return given.Length <= options.Count
+            ? given
+            : throw new OptionException($"there are {given.Length} seeds to start from, but --count is {options.Count}");
     }
 
     // The user's seeds, and the constructions on min_value. For sensitivity their seeds are kept short, so a first result is quick.
@@ -92,7 +102,7 @@ public static class SeedDesigner
         List<SeedBits> grown = Constructions.Grow(minValue ? space : space with { MaxSpan = span }, measure, 12);
         var constructions = new Constructions(measure, space.Fill(grown, options.Count, span, random));
         yield return constructions.Incremental(options.Count);
-        if (minValue && constructions.Merged(options.Count) is { } merged)
+        if (minValue && options.Count <= MostSeedsToMerge && constructions.Merged(options.Count) is { } merged)
         {
             yield return merged;
         }
@@ -103,16 +113,22 @@ public static class SeedDesigner
         SeedBits[] family = [.. best.Family];
         Array.Sort(family);
         SeedFamily seeds = space.Letters.ToFamily(family);
-        double sensitivity = best.Score;
+        double sensitivity = options.Objective == DesignObjective.Sensitivity
+            ? best.Score
+            : TryEvaluate(options.Sensitivity, seeds);
+        return new DesignResult(seeds, sensitivity, optimal, space.MinSpan, space.MaxSpan, best.Steps);
+    }
+
+    private static double TryEvaluate(SensitivityOptions options, SeedFamily seeds)
+    {
         try
         {
-            sensitivity = options.Objective == DesignObjective.Sensitivity ? sensitivity : new SensitivityEvaluator(options.Sensitivity).Evaluate(seeds);
+            return new SensitivityEvaluator(options with { MaxMemory = Math.Min(options.MaxMemory, AsideMemory) })
+                .Evaluate(seeds);
         }
         catch (TooLargeException)
         {
-            sensitivity = double.NaN;
+            return double.NaN;
         }
-
-        return new DesignResult(seeds, sensitivity, optimal, space.MinSpan, space.MaxSpan, best.Steps);
     }
 }

@@ -13,7 +13,8 @@ internal sealed class SeedLetters
     {
         OptionException.ThrowIfOutside(options.Weight, 0.5, SeedBits.MaxSpan, "--weight");
         Alphabet = options.Alphabet;
-        joker = Alphabet.SeedLetters.FirstOrDefault(letter => letter.Weight == 0 && Alphabet.Letters.All(letter.Accepts.Contains))?.Symbol;
+        joker = Alphabet.SeedLetters.FirstOrDefault(letter =>
+            letter.Weight == 0 && Alphabet.Letters.All(letter.Accepts.Contains))?.Symbol;
         (Symbols, Counts) = ("#", [0]);
         double rest = options.Weight;
         Dictionary<char, int> others = OtherLetters(options);
@@ -81,7 +82,8 @@ internal sealed class SeedLetters
         }
 
         OptionException.ThrowIfOutside(pattern.Length, 1, SeedBits.MaxSpan, "the span of a seed to start from");
-        return pattern.Index().Aggregate(default(SeedBits), (bits, letter) => bits.With(letter.Index, Symbols.IndexOf(letter.Item)));
+        return pattern.Index()
+            .Aggregate(default(SeedBits), (bits, letter) => bits.With(letter.Index, Symbols.IndexOf(letter.Item)));
     }
 
     private string Describe(int firstKind) => Symbols.Length == firstKind
@@ -101,12 +103,14 @@ internal sealed class SeedLetters
             OptionException.ThrowIfOutside(count, 0, SeedBits.MaxSpan, $"the number of {symbol}");
             if (count > 0 && (symbol == '#' || symbol == joker || !Alphabet.Subsets.PatternLetters.Contains(symbol)))
             {
-                throw new OptionException($"'{symbol}' must be a seed letter of alphabet {Alphabet.Name}, other than # and the joker");
+                throw new OptionException(
+                    $"'{symbol}' must be a seed letter of alphabet {Alphabet.Name}, other than # and the joker");
             }
         }
 
         return counts.Count > 0 ? counts
-            : options.Start is { } start ? start[0].Pattern.Where(letter => letter != '#' && letter != joker).CountBy(letter => letter).ToDictionary()
+            : options.Start is { } start
+                ? start[0].Pattern.Where(letter => letter != '#' && letter != joker).CountBy(letter => letter).ToDictionary()
             : Alphabet == SeedAlphabet.Dna && options.Weight % 1 == 0.5 ? new() { ['@'] = 1 }
             : counts;
     }

@@ -5,7 +5,9 @@ using Sedum.Models;
 
 namespace Sedum.Design;
 
-/// <summary>The seeds made of some letters within a range of spans, none starting or ending with a joker: their numbering, and moves.</summary>
+/// <summary>
+/// The seeds made of some letters within a range of spans, none starting or ending with a joker: their numbering, and moves.
+/// </summary>
 internal sealed record SeedSpace(SeedLetters Letters, int MinSpan, int MaxSpan)
 {
     // Automata double with every joker or two, and no best family that we know has more.
@@ -47,7 +49,8 @@ internal sealed record SeedSpace(SeedLetters Letters, int MinSpan, int MaxSpan)
         var space = new SeedSpace(letters, least, sensitivity ? Math.Min(most, options.Sensitivity.Length) : most);
         return space.Size >= options.Count
             ? space
-            : throw new OptionException($"--count is {options.Count}, but the number of different seeds of this weight and span is {space.Size}");
+            : throw new OptionException(
+                $"--count is {options.Count}, but the number of different seeds of this weight and span is {space.Size}");
     }
 
     public static long Binomial(int n, int k) => k < 0 || k > n ? 0 : Pascal[n * (SeedBits.MaxSpan + 1) + k];

@@ -15,19 +15,23 @@ internal sealed record SensitivityCurve(Seed Seed, double[] Found, double[] Miss
     // Terms that differ by less than this share are taken as equal: it is what rounding can do.
     private const double Tolerance = 1e-12;
 
-    /// <summary>The path sum of <see cref="MismatchAnalysis.CountWords"/>, in vectors of doubles and with weighted mismatches.</summary>
+    /// <summary>
+    /// The path sum of <see cref="MismatchAnalysis.CountWords"/>, in vectors of doubles and with weighted mismatches.
+    /// </summary>
     /// <param name="seed">The seed.</param>
     /// <param name="acceptor">Its automaton.</param>
     /// <param name="options">The length and the memory limit.</param>
     /// <param name="mismatches">The share of each alignment letter among the mismatches.</param>
     /// <param name="buffer">Scratch memory, which grows.</param>
-    public static SensitivityCurve Of(Seed seed, Dfa acceptor, SensitivityOptions options, double[] mismatches, ref double[] buffer)
+    public static SensitivityCurve Of(
+        Seed seed, Dfa acceptor, SensitivityOptions options, double[] mismatches, ref double[] buffer)
     {
         int length = options.Length, row = 2 + length + Vector<double>.Count;
         long cells = 2L * acceptor.States * row;
         if (cells > Math.Min(Array.MaxLength, options.MaxMemory / sizeof(double)))
         {
-            throw new TooLargeException($"the curve of '{seed}' needs {cells >> 17:N0} MB, which passes --max-memory; raise it, or narrow --span");
+            throw new TooLargeException(
+                $"the curve of '{seed}' needs {cells >> 17:N0} MB, which passes --max-memory; raise it, or narrow --span");
         }
 
         buffer = buffer.Length < cells ? new double[cells] : buffer;
@@ -53,8 +57,8 @@ internal sealed record SensitivityCurve(Seed Seed, double[] Found, double[] Miss
     public double OddsAt(double identity) => Evaluate(Found, identity) / Evaluate(Missed, identity);
 
     /// <summary>
-    /// Whether this curve is nowhere below another, and differs. No negative term in the difference shows it (the dominance of
-    /// Mak and Benson). Otherwise the range of identity is halved, so many times at most, which draws the terms to the curve.
+    /// Whether this curve is nowhere below another, and differs. No negative term in the difference shows it (dominance by
+    /// coefficients). Otherwise the range of identity is halved, so many times at most, which draws the terms to the curve.
     /// </summary>
     public bool Beats(SensitivityCurve other, int halvings = 24)
     {

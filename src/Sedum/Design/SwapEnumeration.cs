@@ -25,7 +25,10 @@ internal sealed unsafe class SwapEnumeration
 
     private SwapEnumeration(OverlapMeasure measure, int span) => (terms, this.span) = (measure.Terms.ToArray(), span);
 
-    /// <summary>The best seed that has the # of <paramref name="frame"/>, and so many more among the positions 1 to <paramref name="free"/>.</summary>
+    /// <summary>
+    /// The best seed that has the # of <paramref name="frame"/>, and so many more among the positions 1 to
+    /// <paramref name="free"/>.
+    /// </summary>
     public static SeedBits Best(OverlapMeasure measure, SeedBits frame, int free, int count)
     {
         var search = new SwapEnumeration(measure, frame.Span);
@@ -69,7 +72,8 @@ internal sealed unsafe class SwapEnumeration
         {
             for (int shift = 0; shift < span - 1; shift += Width)
             {
-                Vector128<byte> change = Vector128.Load(right + 1 + shift) + Vector128.Load(left + 1 + shift), sum = Vector128.Load(sums + shift);
+                Vector128<byte> change = Vector128.Load(right + 1 + shift) + Vector128.Load(left + 1 + shift);
+                Vector128<byte> sum = Vector128.Load(sums + shift);
                 (letter == 0 ? sum - change : sum + change).Store(sums + shift);
             }
 

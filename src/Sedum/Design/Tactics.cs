@@ -32,10 +32,13 @@ internal readonly record struct Tactics(double Sharpness, double SpanCost, doubl
     /// <summary>Moves part of the way toward the better half of some tactics, which are given best first.</summary>
     public Tactics Learn(Tactics[] ranked, double rate)
     {
-        double[] weights = [.. ranked.Take(ranked.Length / 2).Select((_, rank) => Math.Log((ranked.Length + 1) / 2.0 / (rank + 1)))];
+        double[] weights =
+            [.. ranked.Take(ranked.Length / 2).Select((_, rank) => Math.Log((ranked.Length + 1) / 2.0 / (rank + 1)))];
         Tactics self = this;
         double Blend(Func<Tactics, double> setting) =>
-            setting(self) + rate * weights.Select((weight, rank) => weight / weights.Sum() * (setting(ranked[rank]) - setting(self))).Sum();
-        return new(Blend(t => t.Sharpness), Blend(t => t.SpanCost), Blend(t => t.Variety), Blend(t => t.Heat), Blend(t => t.Sampling));
+            setting(self) + rate * weights.Select((weight, rank) =>
+                weight / weights.Sum() * (setting(ranked[rank]) - setting(self))).Sum();
+        return new(
+            Blend(t => t.Sharpness), Blend(t => t.SpanCost), Blend(t => t.Variety), Blend(t => t.Heat), Blend(t => t.Sampling));
     }
 }

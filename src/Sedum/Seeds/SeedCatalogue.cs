@@ -1,6 +1,9 @@
 namespace Sedum.Seeds;
 
-/// <summary>Well-known DNA seeds and the best that Sedum has designed. <see cref="SeedFamily.Parse(IEnumerable{string})"/> takes their names.</summary>
+/// <summary>
+/// Well-known DNA seeds and the best that Sedum has designed. <see cref="SeedFamily.Parse(IEnumerable{string})"/> takes their
+/// names.
+/// </summary>
 public static class SeedCatalogue
 {
     /// <summary>All entries: the well-known ones, then Sedum's.</summary>
@@ -38,7 +41,8 @@ public static class SeedCatalogue
 
     /// <summary>The seeds that a word stands for: one seed written out, or a name.</summary>
     internal static IEnumerable<Seed> Resolve(string word) =>
-        word.Length < 2 || !char.IsAsciiLetter(word[0]) || !word.Any(c => char.IsAsciiLetter(c) && c is not ('T' or 't')) ? [Seed.Parse(word)]
+        word.Length < 2 || !char.IsAsciiLetter(word[0]) || !word.Any(c => char.IsAsciiLetter(c) && c is not ('T' or 't'))
+            ? [Seed.Parse(word)]
         : Find(word)?.Seeds ?? throw new SedumException(
             $"'{(word.Length > 40 ? word[..40] + "..." : word)}' is neither a seed nor a name that 'sedum seeds' lists");
 }
@@ -48,7 +52,8 @@ public sealed class CatalogueEntry
 {
     private readonly string patterns;
 
-    internal CatalogueEntry(string name, string patterns, string origin) => (Name, this.patterns, Origin) = (name, patterns, origin);
+    internal CatalogueEntry(string name, string patterns, string origin) =>
+        (Name, this.patterns, Origin) = (name, patterns, origin);
 
     /// <summary>The name.</summary>
     public string Name { get; }

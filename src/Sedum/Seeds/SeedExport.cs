@@ -9,7 +9,9 @@ public static class SeedExport
     private const int LastzIndexBits = 28;
     private const int LastzExtraBits = 16;
 
-    /// <summary>The text of a file for <c>lastdb -u FILE</c>. LAST repeats or shortens a pattern until it is rare enough.</summary>
+    /// <summary>
+    /// The text of a file for <c>lastdb -u FILE</c>. LAST repeats or shortens a pattern until it is rare enough.
+    /// </summary>
     public static string ToLast(SeedFamily seeds) =>
         "1  A C G T\n0  ACGT\nT  AG CT\n\n" + string.Concat(seeds.Select(seed => Digits(seed) + "\n"));
 
@@ -19,9 +21,11 @@ public static class SeedExport
     public static string ToLastz(Seed seed)
     {
         string digits = Digits(seed).Trim('0');
-        return digits.Length is > 1 and <= LastzMaxSpan && 2 * seed.Weight - LastzIndexBits <= Math.Min(LastzExtraBits, digits.AsSpan().Count('1'))
+        return digits.Length is > 1 and <= LastzMaxSpan
+            && 2 * seed.Weight - LastzIndexBits <= Math.Min(LastzExtraBits, digits.AsSpan().Count('1'))
             ? $"--seed={digits} --notransition"
-            : throw new SedumException($"seed '{seed}': LASTZ takes spans from 2 to {LastzMaxSpan} and weights up to 22, or less with many @");
+            : throw new SedumException(
+                $"seed '{seed}': LASTZ takes spans from 2 to {LastzMaxSpan} and weights up to 22, or less with many @");
     }
 
     private static string Digits(Seed seed) => seed.Alphabet == SeedAlphabet.Dna

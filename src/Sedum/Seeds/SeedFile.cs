@@ -18,7 +18,7 @@ public static class SeedFile
     /// <param name="file">The name of the file, for messages.</param>
     /// <param name="alphabet">What the seed letters mean.</param>
     public static SeedFamily Parse(string text, string file, SeedAlphabet alphabet) =>
-        text.AsSpan().TrimStart().StartsWith('{') ? ParseJson(text, file, alphabet) : ParseList(text, file, alphabet);
+        IsJson(text) ? ParseJson(text, file, alphabet) : ParseList(text, file, alphabet);
 
     /// <summary>Writes the members of a seed file's object. The caller may add others, which readers pass over.</summary>
     public static void Write(Utf8JsonWriter json, SeedFamily seeds)
@@ -43,6 +43,16 @@ public static class SeedFile
 
     internal static SeedFamily Read(string path, SeedAlphabet alphabet, Func<Stream>? standardInput) =>
         Parse(InputFile.ReadAllText(path, standardInput), path == "-" ? "standard input" : path, alphabet);
+
+    private static bool IsJson(ReadOnlySpan<char> text)
+    {
+        while ((text = text.TrimStart()).StartsWith("//") && text.Contains('\n'))
+        {
+            text = text[text.IndexOf('\n')..];
+        }
+
+        return text.StartsWith('{');
+    }
 
     private static SeedFamily ParseJson(string text, string file, SeedAlphabet alphabet)
     {

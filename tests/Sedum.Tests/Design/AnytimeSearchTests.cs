@@ -3,7 +3,6 @@ using Sedum.Design;
 using Sedum.Models;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Design;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Sedum.Seeds;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Design;
 

@@ -1,7 +1,6 @@
 using Sedum.Models;
 using Sedum.Seeds;
 using Sedum.Sensitivity;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Seeds;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Sedum.Seeds;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Seeds;
 

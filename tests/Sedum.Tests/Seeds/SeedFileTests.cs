@@ -1,6 +1,5 @@
 using System.Text;
 using Sedum.Seeds;
-using Sedum.Tests.Support;
 
 namespace Sedum.Tests.Seeds;
 
@@ -15,6 +14,7 @@ public class SeedFileTests
     [InlineData("\"##_#\",\"#@_#\",,\n")]
     [InlineData("##_#;#@_#;")]
     [InlineData(Json)]
+    [InlineData("// a note\n" + Json)]
     public void ReadsEveryFormInEveryEncoding(string text)
     {
         using var scratch = new Scratch();
