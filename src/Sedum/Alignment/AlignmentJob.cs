@@ -6,9 +6,6 @@ namespace Sedum.Alignment;
 /// <summary>One run in its two halves: finding paths, which shards can share, and finishing them, which needs them all.</summary>
 internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
 {
-    // Long paths are remembered in cells of this size while their open ends are completed.
-    private const int CellBits = 9;
-
     private const int MostLeftoverRounds = 16;
 
     public Comparison Comparison => comparison;
@@ -44,7 +41,7 @@ internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
         long began = Stopwatch.GetTimestamp(), others = Counts.JoinTicks + Counts.UngappedTicks + Counts.GappedTicks;
         Progress?.Report(new WorkProgress("finishing", 0));
         var scorer = new PathScorer(comparison, plan);
-        List<AlignmentPath> paths = Complete(found, scorer);
+        List<AlignmentPath> paths = Complete(found, scorer, Skipped);
         Counts.Paths = paths.Count;
         var alignments = new AlignmentList(comparison, plan.Options.OneToOne ? Pair(paths, scorer) : SharedColumns.Remove(paths, scorer));
         var summary = new AlignmentSummary(comparison, plan, Skipped, Counts, alignments.CoveredBases());
@@ -55,28 +52,10 @@ internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
     private List<AlignmentPath> Find(Comparison part, BitPlane skipped, Shard shard) =>
         new PathFinder(part, plan, Counts, skipped) { Progress = Progress, Cancellation = Cancellation }.Find(shard);
 
-    /// <summary>
-    /// Extends the paths that left their stripes, and sorts all best first. The first piece of a long alignment is extended over
-    /// all of it, and the pieces that other stripes found then lie on it.
-    /// </summary>
-    private List<AlignmentPath> Complete(List<AlignmentPath> paths, PathScorer scorer)
+    /// <summary>Completes the open paths, and sorts all best first.</summary>
+    private List<AlignmentPath> Complete(List<AlignmentPath> paths, PathScorer scorer, BitPlane skipped)
     {
-        List<AlignmentPath> open = paths.FindAll(path => path.IsOpenBefore || path.IsOpenAfter);
-        paths.RemoveAll(path => path.IsOpenBefore || path.IsOpenAfter);
-        open.Sort((a, b) => (b.QueryEnd - b.Query).CompareTo(a.QueryEnd - a.Query) is var order and not 0 ? order : AlignmentPath.ByPlace(a, b));
-        var cover = new PathCover(CellBits);
-        var extender = new GappedExtender(comparison, plan, cover);
-        foreach (AlignmentPath piece in open)
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            if (!cover.Contains(piece.Target, piece.Query) || !cover.Contains(piece.TargetEnd, piece.QueryEnd))
-            {
-                AlignmentPath path = extender.Complete(piece);
-                cover.Add(path, path.Query + (1 << CellBits), path.QueryEnd - (1 << CellBits));
-                scorer.Keep(path, paths);
-            }
-        }
-
+        OpenPaths.Complete(comparison, plan, paths, scorer, skipped, Cancellation);
         paths.Sort(AlignmentPath.ByScore);
         return paths;
     }
@@ -95,7 +74,7 @@ internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
 
             (chosen, skipped) = (pairing.Chosen.Count, BitPlane.Create(comparison.Query.Dna.Length));
             paths.Clear();
-            pairing.Choose(Complete(Find(leftovers, skipped, Shard.Whole), scorer));
+            pairing.Choose(Complete(Find(leftovers, skipped, Shard.Whole), scorer, skipped));
         }
 
         return pairing.Chosen;

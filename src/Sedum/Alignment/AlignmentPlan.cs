@@ -121,7 +121,9 @@ internal sealed record AlignmentPlan(
             chances[d] += chance[d];
         }
 
-        return planned with { FrequentCount = (int)Math.Clamp(FrequentFactor * hit * size.TargetBases, LeastFrequent, MostFrequent) };
+        // An input that is mostly one repeat must not pass for a biased one in which every key is common.
+        double mean = Math.Min(hit, Math.Pow(1.0 / 3, seed.Weight)) * size.TargetBases;
+        return planned with { FrequentCount = (int)Math.Clamp(FrequentFactor * mean, LeastFrequent, MostFrequent) };
     }
 
     /// <summary>The chance work that a preset allows for each base of the inputs; the first two are for each seed.</summary>

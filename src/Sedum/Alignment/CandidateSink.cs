@@ -85,16 +85,31 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
 
         if (targets.Length > frequentCount)
         {
-            for (int i = 0; i < frequentCount; i++)
-            {
-                targets[i] = targets[(int)((long)i * targets.Length / frequentCount)];
-            }
-
-            targets = targets[..frequentCount];
+            AddIdentical(targets, queries);
         }
-
-        Compare(targets, queries);
+        else
+        {
+            Compare(targets, queries);
+        }
     }
+
+    /// <summary>Gives each query an even sample of more targets than the cap, whose windows all equal its own.</summary>
+    private void AddIdentical(ReadOnlySpan<long> targets, ReadOnlySpan<long> queries)
+    {
+        int step = targets.Length / mostKept;
+        for (int q = 0; q < queries.Length && !lists.IsFull; q++)
+        {
+            context.Skipped.SetShared(queries[q], queries[q] + seed.Masks.Span);
+            for (int t = FirstPick(queries[q], step); t < targets.Length; t += step)
+            {
+                Add(targets[t], queries[q], 0);
+            }
+        }
+    }
+
+    /// <summary>A number below the step that changes from one position of a query record to the next.</summary>
+    private int FirstPick(long query, int step) =>
+        (int)(((ulong)(query - context.Comparison.Query.Bounds(query).Start) * 0x9E3779B97F4A7C15 >> 32) * (ulong)step >> 32);
 
     /// <summary>Sorts positions, stably, by the base at an offset from them; code c then lies in [bounds[c], bounds[c + 1]).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -209,8 +224,7 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
             ties -= counts[distance++];
         }
 
-        ulong hash = (ulong)(query - context.Comparison.Query.Bounds(query).Start) * 0x9E3779B97F4A7C15 >> 32;
-        int step = pairs.Length / (mostKept / 2), wait = (int)(hash * (ulong)step >> 32), kept = 0;
+        int step = pairs.Length / (mostKept / 2), wait = FirstPick(query, step), kept = 0;
         foreach (WindowPair pair in pairs)
         {
             if (wait == 0 || pair.Distance < distance || pair.Distance == distance && ties-- > 0)

@@ -35,6 +35,15 @@ public class RepeatTests
     }
 
     [Fact]
+    public void TheCapHoldsAcrossTheStripesOfAnUnmaskedExactRepeat()
+    {
+        string repeat = string.Concat(Enumerable.Repeat("CAG", 200_000));
+        AlignmentResult result = Aligner.Align(Aligned.Set(repeat), Aligned.Set(repeat), new AlignOptions { Mask = Masking.None, MaxCopies = 8 });
+        Assert.InRange(result.Alignments.Sum(found => found.QueryEnd - found.QueryStart), 4L * repeat.Length, 20L * repeat.Length);
+        Assert.InRange(result.Summary!.Skipped.Sum(range => range.End - range.Start), repeat.Length - 200, repeat.Length);
+    }
+
+    [Fact]
     public void OneToOneTrimsTheWeakerOfTwoOverlappingAlignments()
     {
         var random = new Random(3);
