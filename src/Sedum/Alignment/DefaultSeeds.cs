@@ -5,7 +5,7 @@ namespace Sedum.Alignment;
 /// <summary>The seeds of the presets, at each weight up to 16, as <c>scripts/design-presets</c> prints them.</summary>
 internal static class DefaultSeeds
 {
-    public const int MinWeight = 7, MaxWeight = 16;
+    private const int MaxWeight = 16;
 
     private static readonly string[] Close =
     [
