@@ -57,11 +57,7 @@ internal static class CommandLine
             // A seed may start with '@', which must not name a response file.
             var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
             ParseResult parsed = Create(terminal).Parse(args.Length == 0 ? ["--help"] : args, parser);
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                throw new OptionException($"{parsed.Errors[0].Message.TrimEnd('.')} (see --help)");
-            }
-
+            Usage.Check(parsed);
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = help });
         }

@@ -33,13 +33,23 @@ internal sealed class OneToOne
                 ? trimmed.Dequeue()
                 : paths[next++];
             long targetLost = targetTaken.Count(path.Target, path.TargetEnd), queryLost = queryTaken.Count(path.Query, path.QueryEnd);
-            if (targetLost + queryLost == 0)
+            bool overlapsItself = comparison.IsSelf && path.Query < path.TargetEnd;
+            if (targetLost + queryLost == 0 && !overlapsItself)
             {
                 Take(path);
             }
             else if (Math.Min(path.TargetEnd - path.Target - targetLost, path.QueryEnd - path.Query - queryLost) >= scorer.LeastColumns)
             {
-                FindCuts(path);
+                cuts.Clear();
+                if (targetLost + queryLost == 0)
+                {
+                    CutAtOwnQuery(path);
+                }
+                else
+                {
+                    CutWhatIsTaken(path);
+                }
+
                 parts.Clear();
                 scorer.KeepOutside(path, cuts, parts);
                 parts.ForEach(part => trimmed.Enqueue(part, part));
@@ -100,9 +110,33 @@ internal sealed class OneToOne
         queryTaken.Set(comparison.Query.Dna.Length - end, comparison.Query.Dna.Length - start);
     }
 
-    private void FindCuts(AlignmentPath path)
+    /// <summary>Cuts the self-alignment of a tandem repeat wherever its target side reaches what its query side has used.</summary>
+    private void CutAtOwnQuery(AlignmentPath path)
     {
-        cuts.Clear();
+        long column = 0, target = path.Target, query = path.Query, limit = path.Query, cutStart = -1;
+        foreach (Edit step in path.Steps)
+        {
+            for (int i = 0; i < step.Length; i++, column++)
+            {
+                if (target >= limit)
+                {
+                    if (cutStart >= 0)
+                    {
+                        cuts.Add(new ColumnRange(cutStart, column));
+                    }
+
+                    (cutStart, limit) = (cutStart >= 0 ? -1 : column, Math.Max(query, target + 1));
+                }
+
+                (target, query) = (target + Math.Sign(step.TargetLength), query + Math.Sign(step.QueryLength));
+            }
+        }
+
+        cuts.Add(new ColumnRange(cutStart >= 0 ? cutStart : column, column));
+    }
+
+    private void CutWhatIsTaken(AlignmentPath path)
+    {
         long column = 0, target = path.Target, query = path.Query;
         foreach (Edit step in path.Steps)
         {

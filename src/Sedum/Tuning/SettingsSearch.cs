@@ -86,6 +86,11 @@ public sealed class SettingsSearch
             CancellationToken cancellation = default)
     {
         goal.Validate();
+        if (size.TargetBases * size.QueryBases == 0)
+        {
+            throw new SedumException("--find has nothing to plan for: an input has next to no A, C, G or T");
+        }
+
         return new SettingsSearch(size, run, goal, cancellation).Search(progress);
     }
 

@@ -86,6 +86,16 @@ public class RepeatTests
     }
 
     [Fact]
+    public void OneToOneUsesNoBaseOfATandemRepeatOnBothSides()
+    {
+        var random = new Random(10);
+        string genome = random.Mutate(string.Concat(Enumerable.Repeat(random.Bases(400), 12)), 0.03, 0.003);
+        IReadOnlyList<LocalAlignment> found = Aligned.Of(genome, null, new AlignOptions { OneToOne = true }).Alignments;
+        AssertApart(found.SelectMany(one => new[] { (one.TargetStart, one.TargetEnd), (one.QueryStart, one.QueryEnd) }));
+        Assert.InRange(found.Sum(one => one.TargetEnd - one.TargetStart), 0.4 * genome.Length, 0.51 * genome.Length);
+    }
+
+    [Fact]
     public void ASelfComparisonOfShortTandemRepeatsStaysOffTheDiagonal()
     {
         var random = new Random(7);
