@@ -6,11 +6,14 @@ namespace Sedum.Benchmarks;
 /// <param name="File">The path, under /usr/share/doc for a package.</param>
 internal sealed record Genome(string Name, string? Package, string File)
 {
-    public static Genome EColi { get; } = new("ecoli", "ragout-examples", "ragout/examples/E.Coli/references/MG1655-K12.fasta.gz");
+    public static Genome EColi { get; } =
+        new("ecoli", "ragout-examples", "ragout/examples/E.Coli/references/MG1655-K12.fasta.gz");
 
-    public static Genome VCholerae { get; } = new("vchol", "ragout-examples", "ragout/examples/V.Cholerae/references/O395.fasta.gz");
+    public static Genome VCholerae { get; } =
+        new("vchol", "ragout-examples", "ragout/examples/V.Cholerae/references/O395.fasta.gz");
 
-    public static Genome SAureus { get; } = new("saureus", "ragout-examples", "ragout/examples/S.Aureus/references/N315.fasta.gz");
+    public static Genome SAureus { get; } =
+        new("saureus", "ragout-examples", "ragout/examples/S.Aureus/references/N315.fasta.gz");
 
     public static Genome SSuis { get; } = new("ssuis", "abacas-examples", "abacas-examples/SS_SC84.dna.gz");
 

@@ -6,7 +6,9 @@ using Sedum.Benchmarks.Suites;
 
 namespace Sedum.Benchmarks;
 
-/// <summary>The README's picture: each aligner's speed against what it covers, both beside LAST, averaged over the pairs.</summary>
+/// <summary>
+/// The README's picture: each aligner's speed against what it covers, both beside LAST, averaged over the pairs.
+/// </summary>
 internal static class Plot
 {
     private static string Figures => Workbench.PathOf("speed-sensitivity.json");

@@ -30,7 +30,8 @@ internal static class Program
         root.Add(PlotCommand());
         try
         {
-            return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return root.Parse(args).Invoke(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -84,5 +85,6 @@ internal static class Program
     }
 
     private static Option<string[]> Names(string name, string description, IEnumerable<string> allowed) =>
-        new Option<string[]>(name) { Description = description, AllowMultipleArgumentsPerToken = true }.AcceptOnlyFromAmong([.. allowed]);
+        new Option<string[]>(name) { Description = description, AllowMultipleArgumentsPerToken = true }.AcceptOnlyFromAmong(
+            [.. allowed]);
 }

@@ -28,7 +28,8 @@ internal sealed class Workbench(string[] chosenPairs, string[] chosenAligners)
 
     public static string DescribeMachine()
     {
-        string? processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        string? processor =
+            File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
         int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         return $"{processor?.Split(':')[1].Trim() ?? RuntimeInformation.OSArchitecture.ToString()}, {Environment.ProcessorCount} cores, "
             + $"{bits}-bit vectors, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
@@ -42,7 +43,9 @@ internal sealed class Workbench(string[] chosenPairs, string[] chosenAligners)
         return $"{Folder}/{name}";
     }
 
-    /// <summary>Starts a Markdown table. Headings are separated by " | ", and the first <paramref name="labels"/> hold text.</summary>
+    /// <summary>
+    /// Starts a Markdown table. Headings are separated by " | ", and the first <paramref name="labels"/> hold text.
+    /// </summary>
     public static void StartTable(string title, string headings, int labels = 1)
     {
         IEnumerable<string> rules = headings.Split('|').Select((_, column) => column < labels ? "---" : "--:");
@@ -70,7 +73,8 @@ internal sealed class Workbench(string[] chosenPairs, string[] chosenAligners)
     {
         string report = PathOf("time.txt");
         Run("/usr/bin/time", "--format=%U %S %e %M", $"--output={report}", "bash", "-o", "pipefail", "-c", command);
-        double[] figures = [.. File.ReadAllText(report).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        double[] figures =
+            [.. File.ReadAllText(report).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         return new Cost(figures[0] + figures[1], figures[2], figures[3] * 1024 / 1e6);
     }
 
@@ -92,7 +96,8 @@ internal sealed class Workbench(string[] chosenPairs, string[] chosenAligners)
     {
         Install(genome.Package);
         string path = genome.Package is null ? genome.File : $"/usr/share/doc/{genome.File}";
-        return File.Exists(path) ? path : throw new IOException($"{path} is missing: does dpkg leave out /usr/share/doc on this machine?");
+        return File.Exists(path) ? path : throw new IOException(
+            $"{path} is missing: does dpkg leave out /usr/share/doc on this machine?");
     }
 
     /// <summary>An uncompressed, upper-case copy, which is what the peers read.</summary>

@@ -30,5 +30,6 @@ public class CompletionTests
 
     [Fact]
     public void TheVersionIsThatOfTheLibrary() =>
-        Assert.Equal([typeof(SedumException).Assembly.GetName().Version!.ToString(3)], Tool.Run(Tool.Executable, "--version").Lines);
+        Assert.Equal(
+            [typeof(SedumException).Assembly.GetName().Version!.ToString(3)], Tool.Run(Tool.Executable, "--version").Lines);
 }

@@ -34,7 +34,8 @@ internal static class Fasta
             return File.ReadAllText(path);
         }
 
-        using Process process = Process.Start(new ProcessStartInfo(program, ["-dc", "--", path]) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(program, ["-dc", "--", path]) { RedirectStandardOutput = true })!;
         string text = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? text : throw new IOException($"{path}: {program} cannot read it");

@@ -95,7 +95,8 @@ internal sealed class Judge(IReadOnlyDictionary<string, byte[]> targets, IReadOn
     {
         if (!targets.TryGetValue(alignment.Target, out byte[]? target) || !queries.TryGetValue(alignment.Query, out byte[]? query))
         {
-            throw new InvalidDataException($"no records named {alignment.Target} in the target and {alignment.Query} in the query");
+            throw new InvalidDataException(
+                $"no records named {alignment.Target} in the target and {alignment.Query} in the query");
         }
 
         columns.Clear();
@@ -117,7 +118,8 @@ internal sealed class Judge(IReadOnlyDictionary<string, byte[]> targets, IReadOn
 
             if (t + length > target.Length || q + length > query.Length)
             {
-                throw new InvalidDataException($"the alignment at {alignment.Target}:{alignment.TargetStart} runs past the end of a record");
+                throw new InvalidDataException(
+                    $"the alignment at {alignment.Target}:{alignment.TargetStart} runs past the end of a record");
             }
 
             for (; length > 0; length--, t++, q++)

@@ -35,7 +35,8 @@ internal static class PeerFormats
             (string[] t, string[] q) = (rows[0], rows[1]);
             bool isReverse = q[4] == "-";
             int start = isReverse ? Number(q[5]) - Number(q[2]) - Number(q[3]) : Number(q[2]);
-            return new Reported(t[1], Number(t[2]), Number(t[2]) + Number(t[3]), q[1], start, start + Number(q[3]), isReverse, Cigar(t[6], q[6]));
+            return new Reported(
+                t[1], Number(t[2]), Number(t[2]) + Number(t[3]), q[1], start, start + Number(q[3]), isReverse, Cigar(t[6], q[6]));
         });
 
     public static IEnumerable<Reported> Blast(IEnumerable<string> lines) => lines.Select(line =>
@@ -43,7 +44,8 @@ internal static class PeerFormats
         string[] f = line.Split('\t');
         (int from, int to) = (Number(f[4]), Number(f[5]));
         string cigar = from > to ? Cigar(string.Concat(f[7].Reverse()), string.Concat(f[6].Reverse())) : Cigar(f[7], f[6]);
-        return new Reported(f[3], Math.Min(from, to) - 1, Math.Max(from, to), f[0], Number(f[1]) - 1, Number(f[2]), from > to, cigar);
+        return new Reported(
+            f[3], Math.Min(from, to) - 1, Math.Max(from, to), f[0], Number(f[1]) - 1, Number(f[2]), from > to, cigar);
     });
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);

@@ -2,7 +2,9 @@ using Sedum.Benchmarks.Judging;
 
 namespace Sedum.Benchmarks.Suites;
 
-/// <summary>Whether E-values hold on real genomes. A query that is reversed but not complemented keeps its bias, and has no homology.</summary>
+/// <summary>
+/// Whether E-values hold on real genomes. A query that is reversed but not complemented keeps its bias, and has no homology.
+/// </summary>
 internal static class ChanceSuite
 {
     private static readonly string[] EValues = ["0.01", "1", "100"];
@@ -10,7 +12,8 @@ internal static class ChanceSuite
     public static void Run(Workbench bench)
     {
         string reversed = Workbench.PathOf("reversed.fa");
-        Workbench.StartTable("Alignments to a reversed query", $"pair | {string.Join(" | ", EValues.Select(e => $"`--evalue {e}`"))}");
+        Workbench.StartTable(
+            "Alignments to a reversed query", $"pair | {string.Join(" | ", EValues.Select(e => $"`--evalue {e}`"))}");
         foreach (Pair pair in bench.PairsOr([.. Pair.Bacteria, Pair.Plasmodium]))
         {
             OrderedDictionary<string, byte[]> query = Fasta.Read(bench.Plain(pair.Query));

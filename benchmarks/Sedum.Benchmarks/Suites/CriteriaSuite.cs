@@ -48,7 +48,9 @@ internal static class CriteriaSuite
         return (cost, [.. PeerFormats.Paf(File.ReadLines(output))]);
     }
 
-    private static Reported[] Exclusive(Reported[] own, Reported[] other) => [.. own.Where(alignment => !other.Any(alignment.Overlaps))];
+    private static Reported[] Exclusive(Reported[] own, Reported[] other) =>
+        [.. own.Where(alignment => !other.Any(alignment.Overlaps))];
 
-    private static long Length(Reported[] alignments) => alignments.Sum(alignment => (long)alignment.TargetEnd - alignment.TargetStart);
+    private static long Length(Reported[] alignments) =>
+        alignments.Sum(alignment => (long)alignment.TargetEnd - alignment.TargetStart);
 }

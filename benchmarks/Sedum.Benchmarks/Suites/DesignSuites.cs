@@ -37,7 +37,8 @@ internal static class DesignSuites
     }
 
     /// <summary>
-    /// The experiment of Kucherov, Noé and Roytberg (2005, section 4.2) on Sedum's alignments of bacteria. Every fifth alignment is
+    /// The experiment of Kucherov, Noé and Roytberg (2005, section 4.2) on Sedum's alignments of bacteria. Every fifth alignment
+    /// is
     /// kept from training and cut into gapless pieces, on which the seeds are tried.
     /// </summary>
     public static void Models(Workbench bench)

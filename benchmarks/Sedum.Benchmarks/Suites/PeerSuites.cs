@@ -52,5 +52,6 @@ internal static class PeerSuites
         return standings;
     }
 
-    private static string Beside(long count, long? ofLast) => ofLast is null ? $"{count:N0}" : $"{count:N0} ({100.0 * count / ofLast:F1}%)";
+    private static string Beside(long count, long? ofLast) =>
+        ofLast is null ? $"{count:N0}" : $"{count:N0} ({100.0 * count / ofLast:F1}%)";
 }

@@ -8,8 +8,10 @@ internal static class ScaleSuite
     public static void Run(Workbench bench)
     {
         (string name, byte[] letters) = Fasta.Read(bench.Shipped(Genome.HumanX)).GetAt(0);
-        string slice = Workbench.PathOf("slice.fa"), output = Workbench.PathOf("scale.paf"), query = bench.Shipped(Genome.PKnowlesi);
-        Workbench.StartTable("The first megabases of chrX against pknow, `--max-memory 1G`", $"Mb | {Cost.Headings} | alignments", 0);
+        string slice = Workbench.PathOf("slice.fa"), output = Workbench.PathOf("scale.paf"), query = bench.Shipped(
+            Genome.PKnowlesi);
+        Workbench.StartTable(
+            "The first megabases of chrX against pknow, `--max-memory 1G`", $"Mb | {Cost.Headings} | alignments", 0);
         foreach (int megabases in new[] { 1, 10, 70 })
         {
             Fasta.Write(slice, [new(name, letters[..Math.Min(letters.Length, megabases * 1_000_000)])]);

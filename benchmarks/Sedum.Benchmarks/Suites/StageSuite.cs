@@ -23,7 +23,8 @@ internal static class StageSuite
                 isFirst = false;
             }
 
-            Workbench.Row($"{pair.Name} | {wall:F2} | {string.Join(" | ", stages.Select(stage => $"{100 * stage.Seconds / wall:F0}%"))}");
+            Workbench.Row(
+                $"{pair.Name} | {wall:F2} | {string.Join(" | ", stages.Select(stage => $"{100 * stage.Seconds / wall:F0}%"))}");
         }
     }
 }

@@ -17,10 +17,29 @@ internal sealed class AlignCommand(Terminal terminal)
     private readonly PairArguments inputs = new(terminal);
 
     private readonly Option<string?> format = Choice.Of<AlignmentFormat>("--format", "The output format [default: paf].");
-    private readonly Option<string?> report = new("--report") { Description = "Also write a page with a dot plot; FILE.svg gives the plot alone.", HelpName = "FILE.html" };
-    private readonly Option<string?> skipped = new("--skipped") { Description = "Write the masked and the too frequent parts of the query as BED.", HelpName = "FILE" };
-    private readonly Option<string?> shard = new("--shard") { Description = "Do piece I of N, and write a file for 'sedum merge'.", HelpName = "I/N" };
-    private readonly Option<bool> verbose = new("--verbose") { Description = "Give each stage's count and time on standard error." };
+
+    private readonly Option<string?> report = new("--report")
+    {
+        Description = "Also write a page with a dot plot; FILE.svg gives the plot alone.",
+        HelpName = "FILE.html",
+    };
+
+    private readonly Option<string?> skipped = new("--skipped")
+    {
+        Description = "Write the masked and the too frequent parts of the query as BED.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> shard = new("--shard")
+    {
+        Description = "Do piece I of N, and write a file for 'sedum merge'.",
+        HelpName = "I/N",
+    };
+
+    private readonly Option<bool> verbose = new("--verbose")
+    {
+        Description = "Give each stage's count and time on standard error.",
+    };
 
     public static Command Create(Terminal terminal) => new AlignCommand(terminal).Create();
 

@@ -3,7 +3,9 @@ using Sedum.Cli.Shell;
 
 namespace Sedum.Cli.Commands;
 
-/// <summary><c>sedum completion</c>: a shell script that asks the parser itself what may come next, so it never goes stale.</summary>
+/// <summary>
+/// <c>sedum completion</c>: a shell script that asks the parser itself what may come next, so it never goes stale.
+/// </summary>
 internal static class CompletionCommand
 {
     private const string Bash = """
@@ -32,7 +34,8 @@ internal static class CompletionCommand
 
     public static Command Create(Terminal terminal)
     {
-        var shell = new Argument<string>("SHELL") { Description = "bash, zsh or fish." }.AcceptOnlyFromAmong("bash", "zsh", "fish");
+        var shell = new Argument<string>("SHELL") { Description = "bash, zsh or fish." }.AcceptOnlyFromAmong(
+            "bash", "zsh", "fish");
         var line = new Option<string?>("--line") { Hidden = true };
         var command = new Command("completion", "Print a script that completes sedum's commands and options in a shell.") { shell, line };
         command.SetAction(parsed =>

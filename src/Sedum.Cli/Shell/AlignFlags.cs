@@ -9,26 +9,53 @@ namespace Sedum.Cli.Shell;
 internal sealed class AlignFlags(Terminal terminal)
 {
     private readonly Option<string?> preset = Choice.Of<AlignPreset>("--preset", "Time against sensitivity [default: default].");
-    private readonly Option<string[]> seed = new("--seed") { Description = "Seeds over #@_, or a name from 'sedum seeds' [default: by the preset and input size].", HelpName = "S[,S...]" };
-    private readonly Option<string?> seeds = Text("--seeds", "FILE", "A seed file, such as 'sedum tune' and 'sedum design --json' write.");
+
+    private readonly Option<string[]> seed = new("--seed")
+    {
+        Description = "Seeds over #@_, or a name from 'sedum seeds' [default: by the preset and input size].",
+        HelpName = "S[,S...]",
+    };
+
+    private readonly Option<string?> seeds =
+        Text("--seeds", "FILE", "A seed file, such as 'sedum tune' and 'sedum design --json' write.");
     private readonly Option<string?> hit = Choice.Of<HitName>("--hit", "Which seed hits are extended [default: single].");
-    private readonly Option<double?> eValue = new("--evalue") { Description = "Alignments to expect by chance alone [default: 0.01].", HelpName = "E" };
+
+    private readonly Option<double?> eValue = new("--evalue")
+    {
+        Description = "Alignments to expect by chance alone [default: 0.01].",
+        HelpName = "E",
+    };
+
     private readonly Option<int?> minScore = Number("--min-score", "The least score, in place of --evalue.");
     private readonly Option<int?> match = Number("--match", "The score of a match [default: 1].");
     private readonly Option<int?> mismatch = Number("--mismatch", "The cost of a mismatch [default: 1 match].");
     private readonly Option<int?> transition = Number("--transition", "The cost of a transition [default: that of a mismatch].");
-    private readonly Option<string?> matrix = Text("--matrix", "FILE", "Substitution scores from a LASTZ or LAST file, or HOXD70.");
-    private readonly Option<int?> gapOpen = Number("--gap-open", "A gap of k bases costs open + k * extend [default: 5 matches, or the matrix file's].");
-    private readonly Option<int?> gapExtend = Number("--gap-extend", "The cost of each base of a gap [default: 1 match, or the matrix file's].");
-    private readonly Option<string?> mask = Choice.Of<Masking>("--mask", "Which bases start no alignment: tandem repeats, lower case, or none [default: simple].");
+    private readonly Option<string?> matrix =
+        Text("--matrix", "FILE", "Substitution scores from a LASTZ or LAST file, or HOXD70.");
+    private readonly Option<int?> gapOpen =
+        Number("--gap-open", "A gap of k bases costs open + k * extend [default: 5 matches, or the matrix file's].");
+    private readonly Option<int?> gapExtend =
+        Number("--gap-extend", "The cost of each base of a gap [default: 1 match, or the matrix file's].");
+    private readonly Option<string?> mask =
+        Choice.Of<Masking>("--mask", "Which bases start no alignment: tandem repeats, lower case, or none [default: simple].");
     private readonly Option<string?> strand = Choice.Of<Strands>("--strand", "The strands of the query [default: both].");
     private readonly Option<bool> oneToOne = new("--one-to-one") { Description = "Keep each base in its best alignment alone." };
-    private readonly Option<int?> maxCopies = Number("--max-copies", "Alignments over one place of the query before weaker ones are skipped [default: 128].");
-    private readonly Option<bool> noFilter = new("--no-filter") { Description = "Pass every seed hit to the hit rule, whatever lies around it." };
-    private readonly Option<int?> filterDistance = Number("--filter-distance", "Mismatches allowed in the 64 bases around a hit; the middle 32 count twice.");
-    private readonly Option<int?> anchorScore = Number("--anchor-score", "The gapless score, at +1/-1, that earns a gapped extension.");
-    private readonly Option<int?> xDrop = Number("--x-drop", "The fall in score that ends a gapped extension [default: 40 at the default scores].");
-    private readonly Option<string?> maxMemory = Text("--max-memory", "SIZE", "Work in blocks that fit this, such as 4G. The result is the same.");
+    private readonly Option<int?> maxCopies =
+        Number("--max-copies", "Alignments over one place of the query before weaker ones are skipped [default: 128].");
+
+    private readonly Option<bool> noFilter = new("--no-filter")
+    {
+        Description = "Pass every seed hit to the hit rule, whatever lies around it.",
+    };
+
+    private readonly Option<int?> filterDistance =
+        Number("--filter-distance", "Mismatches allowed in the 64 bases around a hit; the middle 32 count twice.");
+    private readonly Option<int?> anchorScore =
+        Number("--anchor-score", "The gapless score, at +1/-1, that earns a gapped extension.");
+    private readonly Option<int?> xDrop =
+        Number("--x-drop", "The fall in score that ends a gapped extension [default: 40 at the default scores].");
+    private readonly Option<string?> maxMemory =
+        Text("--max-memory", "SIZE", "Work in blocks that fit this, such as 4G. The result is the same.");
 
     private enum HitName
     {
@@ -84,9 +111,11 @@ internal sealed class AlignFlags(Terminal terminal)
         return options;
     }
 
-    private static Option<int?> Number(string name, string description) => new(name) { Description = description, HelpName = "N" };
+    private static Option<int?> Number(string name, string description) =>
+        new(name) { Description = description, HelpName = "N" };
 
-    private static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static Option<string?> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     private static void Exclude(ParseResult parsed, Option option, params Option[] others)
     {

@@ -13,7 +13,11 @@ internal sealed class CommonOptions(Terminal terminal)
         HelpName = "FILE",
     };
 
-    public Option<int?> Threads { get; } = new("--threads") { Description = "Number of threads [default: all cores].", HelpName = "N" };
+    public Option<int?> Threads { get; } = new("--threads")
+    {
+        Description = "Number of threads [default: all cores].",
+        HelpName = "N",
+    };
 
     public Option<bool> Quiet { get; } = new("--quiet") { Description = "No progress and no summary on standard error." };
 
@@ -37,7 +41,9 @@ internal sealed class CommonOptions(Terminal terminal)
         }
     }
 
-    /// <summary>Runs <paramref name="work"/>, under a progress bar if standard error is a terminal and the run is not quiet.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/>, under a progress bar if standard error is a terminal and the run is not quiet.
+    /// </summary>
     public T WithProgress<T>(ParseResult parsed, Func<IProgress<WorkProgress>?, T> work) =>
         terminal.IsInteractive && !parsed.GetValue(Quiet) ? ProgressBar.Run(terminal.Error, work) : work(null);
 }

@@ -12,7 +12,11 @@ internal sealed class SeedArguments(Terminal terminal)
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    public Option<string?> File { get; } = new("--seeds") { Description = "Read the family from a seed file.", HelpName = "FILE" };
+    public Option<string?> File { get; } = new("--seeds")
+    {
+        Description = "Read the family from a seed file.",
+        HelpName = "FILE",
+    };
 
     public bool AreGiven(ParseResult parsed) => parsed.GetValue(Seeds) is { Length: > 0 } || parsed.GetValue(File) is not null;
 
@@ -33,6 +37,7 @@ internal sealed class SeedArguments(Terminal terminal)
 
         return arguments.Length > 0
             ? SeedFamily.Parse(alphabet, arguments)
-            : throw new OptionException("no seed is given; put quotes round one that starts with #, which a shell takes for a comment");
+            : throw new OptionException(
+                "no seed is given; put quotes round one that starts with #, which a shell takes for a comment");
     }
 }

@@ -3,7 +3,9 @@ using System.CommandLine.Parsing;
 
 namespace Sedum.Cli.Shell;
 
-/// <summary>Refuses, before any work, a command line that is malformed or would lose data, and says why in the user's terms.</summary>
+/// <summary>
+/// Refuses, before any work, a command line that is malformed or would lose data, and says why in the user's terms.
+/// </summary>
 internal static class Usage
 {
     private static readonly string[] OutputOptions = ["--output", "--report", "--skipped", "--svg"];

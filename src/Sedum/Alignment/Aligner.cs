@@ -5,7 +5,9 @@ namespace Sedum.Alignment;
 /// <summary>Finds the local alignments between two sets of DNA sequences, by seeds and X-drop extension.</summary>
 public static class Aligner
 {
-    /// <summary>Aligns a query to a target. The result is the same for any number of threads, memory limit and processor.</summary>
+    /// <summary>
+    /// Aligns a query to a target. The result is the same for any number of threads, memory limit and processor.
+    /// </summary>
     /// <param name="target">The target.</param>
     /// <param name="query">The query, or null for the repeats within the target, each pair once.</param>
     /// <param name="options">How to align; by default, as <c>sedum align</c> does.</param>

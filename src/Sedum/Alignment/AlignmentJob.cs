@@ -43,9 +43,11 @@ internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
         var scorer = new PathScorer(comparison, plan);
         List<AlignmentPath> paths = Complete(found, scorer, Skipped);
         Counts.Paths = paths.Count;
-        var alignments = new AlignmentList(comparison, plan.Options.OneToOne ? Pair(paths, scorer) : SharedColumns.Remove(paths, scorer));
+        var alignments =
+            new AlignmentList(comparison, plan.Options.OneToOne ? Pair(paths, scorer) : SharedColumns.Remove(paths, scorer));
         var summary = new AlignmentSummary(comparison, plan, Skipped, Counts, alignments.CoveredBases());
-        Counts.FinishTicks = Stopwatch.GetTimestamp() - began + others - Counts.JoinTicks - Counts.UngappedTicks - Counts.GappedTicks;
+        Counts.FinishTicks =
+            Stopwatch.GetTimestamp() - began + others - Counts.JoinTicks - Counts.UngappedTicks - Counts.GappedTicks;
         return new AlignmentResult(comparison.Target.Set, comparison.Query.Set, plan.Scoring, plan.Statistics, alignments) { Summary = summary };
     }
 

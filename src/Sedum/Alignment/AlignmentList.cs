@@ -6,7 +6,9 @@ using Sedum.Sequences;
 
 namespace Sedum.Alignment;
 
-/// <summary>A run's alignments in their output order. Each is spelled out when it is asked for: its path is a tenth of the size.</summary>
+/// <summary>
+/// A run's alignments in their output order. Each is spelled out when it is asked for: its path is a tenth of the size.
+/// </summary>
 internal sealed class AlignmentList : IReadOnlyList<LocalAlignment>
 {
     private readonly Comparison comparison;
@@ -82,7 +84,8 @@ internal sealed class AlignmentList : IReadOnlyList<LocalAlignment>
             ulong previous = 0;
             for (int done = 0, runStart = 0; !step.IsGap && done < step.Length; done += 64)
             {
-                ulong mismatches = PathScorer.Mismatches(comparison.Target.Dna, target + done, comparison.Query.Dna, query + done);
+                ulong mismatches =
+                    PathScorer.Mismatches(comparison.Target.Dna, target + done, comparison.Query.Dna, query + done);
                 previous = done == 0 ? mismatches & 1 : previous;
                 int columns = Math.Min(64, step.Length - done);
                 ulong changes = (mismatches ^ (mismatches << 1 | previous)) & ulong.MaxValue >> 64 - columns;

@@ -40,7 +40,8 @@ internal sealed class AlignmentPath
     public bool IsOpenAfter { get; init; }
 
     /// <summary>Best first. Only equal paths tie, so that the order in which paths were found never shows.</summary>
-    public static int ByScore(AlignmentPath a, AlignmentPath b) => a.Score != b.Score ? b.Score.CompareTo(a.Score) : ByPlace(a, b);
+    public static int ByScore(AlignmentPath a, AlignmentPath b) =>
+        a.Score != b.Score ? b.Score.CompareTo(a.Score) : ByPlace(a, b);
 
     public static int ByPlace(AlignmentPath a, AlignmentPath b)
     {
@@ -57,7 +58,9 @@ internal sealed class AlignmentPath
         return Math.Sign(order);
     }
 
-    /// <summary>Adds the part of the path in each range, which must be in order and apart. A range may run past the end.</summary>
+    /// <summary>
+    /// Adds the part of the path in each range, which must be in order and apart. A range may run past the end.
+    /// </summary>
     public void Slice(List<ColumnRange> ranges, StepList scratch, List<AlignmentPath> parts)
     {
         long column = 0, target = Target, query = Query;

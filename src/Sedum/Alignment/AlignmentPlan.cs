@@ -87,11 +87,13 @@ internal sealed record AlignmentPlan(
 
         // At +1 and -1, the number of gapless chance alignments falls by match / (1 - match) with each point.
         double chanceScore = Math.Log(effort.AnchorsPerBase * bases / space) / Math.Log(match / (1 - match));
-        int anchorScore = options.AnchorScore ?? (int)Math.Max(1, Math.Min(Math.Round(chanceScore), 0.6 * minScore / options.Scoring.Best));
+        int anchorScore =
+            options.AnchorScore ?? (int)Math.Max(1, Math.Min(Math.Round(chanceScore), 0.6 * minScore / options.Scoring.Best));
 
         double uniformLambda = new RandomColumns(options.Scoring, Composition.Uniform, Composition.Uniform).Lambda();
         int xDrop = options.XDrop ?? (int)Math.Clamp(Math.Round(DefaultXDrop / uniformLambda), 1, XDropKernel.MaxDrop);
-        return new AlignmentPlan(options, family, seeds, distance, anchorScore, xDrop, minScore, statistics, size.ChanceOf(0), gumbel.IsOptimistic);
+        return new AlignmentPlan(
+            options, family, seeds, distance, anchorScore, xDrop, minScore, statistics, size.ChanceOf(0), gumbel.IsOptimistic);
     }
 
     /// <summary>Plans a seed, and adds the chance that it hits an unrelated pair of positions at each window distance.</summary>
@@ -99,7 +101,8 @@ internal sealed record AlignmentPlan(
     {
         var masks = SeedMasks.Of(seed);
         int first = BitOperations.TrailingZeroCount(masks.High);
-        var planned = new PlannedSeed(new SeedMasks(masks.Low >> first, masks.High >> first, BitOperations.Log2(masks.High) + 1 - first), 0);
+        var planned = new PlannedSeed(
+            new SeedMasks(masks.Low >> first, masks.High >> first, BitOperations.Log2(masks.High) + 1 - first), 0);
         ulong strict = planned.Masks.Low << planned.Lead, read = planned.Masks.High << planned.Lead;
 
         double[] chance = new double[PlannedSeed.WorstDistance + 1];

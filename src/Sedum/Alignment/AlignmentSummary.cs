@@ -30,7 +30,9 @@ public sealed class AlignmentSummary
     /// <summary>The masked bases of the query.</summary>
     public IEnumerable<SequenceRange> MaskedInQuery => Ranges(comparison.Query.Set, comparison.Query.Blocked);
 
-    /// <summary>The bases of the query that had more than <see cref="AlignOptions.MaxCopies"/> partners, and lost the weaker ones.</summary>
+    /// <summary>
+    /// The bases of the query that had more than <see cref="AlignOptions.MaxCopies"/> partners, and lost the weaker ones.
+    /// </summary>
     public IEnumerable<SequenceRange> Skipped => Ranges(comparison.Query.Set, SkippedOnEitherStrand);
 
     internal AlignmentPlan Plan { get; }

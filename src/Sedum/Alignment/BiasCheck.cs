@@ -25,7 +25,9 @@ internal sealed class BiasCheck(Comparison comparison, AlignmentPlan plan)
             || Evidence(path, chance) >= plan.Statistics.Lambda * plan.MinScore;
     }
 
-    /// <summary>The log of the likelihood ratio of the path's own identity against chance, less the information in its gaps.</summary>
+    /// <summary>
+    /// The log of the likelihood ratio of the path's own identity against chance, less the information in its gaps.
+    /// </summary>
     private double Evidence(AlignmentPath path, double chance)
     {
         long target = path.Target, query = path.Query;
@@ -38,13 +40,15 @@ internal sealed class BiasCheck(Comparison comparison, AlignmentPlan plan)
                 mismatches += BitOperations.PopCount(bits << 64 - Math.Min(64, step.Length - done));
             }
 
-            (pairs, gaps, gapBases) = step.IsGap ? (pairs, gaps + 1, gapBases + step.Length) : (pairs + step.Length, gaps, gapBases);
+            (pairs, gaps, gapBases) =
+                step.IsGap ? (pairs, gaps + 1, gapBases + step.Length) : (pairs + step.Length, gaps, gapBases);
             (target, query) = (target + step.TargetLength, query + step.QueryLength);
         }
 
         // A gap has a place, a side and a length.
         double gapInformation = Entropy(gaps, pairs) + gaps * Math.Log(2) + Entropy(gaps, gapBases);
-        double surprise = -(pairs - mismatches) * Math.Log(chance) - mismatches * Math.Log(1 - chance) - Entropy(mismatches, pairs);
+        double surprise =
+            -(pairs - mismatches) * Math.Log(chance) - mismatches * Math.Log(1 - chance) - Entropy(mismatches, pairs);
         return pairs - mismatches > chance * pairs ? surprise - gapInformation : 0;
     }
 

@@ -10,7 +10,8 @@ namespace Sedum.Alignment;
 /// <param name="Target">The target's windows.</param>
 /// <param name="Query">The query's windows.</param>
 /// <param name="Skipped">Set at the query positions where the cap on repeats left something out.</param>
-internal sealed record SinkContext(Comparison Comparison, AlignmentPlan Plan, WindowSource Target, WindowSource Query, BitPlane Skipped);
+internal sealed record SinkContext(
+    Comparison Comparison, AlignmentPlan Plan, WindowSource Target, WindowSource Query, BitPlane Skipped);
 
 /// <summary>
 /// Turns one seed's groups of equal keys into candidates, in time and space that repeats cannot make quadratic. A frequent key
@@ -30,8 +31,10 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     private readonly PlannedSeed seed = context.Plan.Seeds[seedIndex];
     private readonly WindowFilter filter = new(PlannedSeed.Middle, context.Plan.FilterDistance, context.Plan.Options.Width);
     private readonly bool thins = context.Plan.Options is { UseFilter: true, Hit: HitRule.SingleHit };
-    private readonly int mostKept = Math.Max(LeastKept, context.Plan.Options.MaxCopies / (context.Plan.Options.UseFilter ? 16 : 1));
-    private readonly int frequentCount = Math.Max(context.Plan.Seeds[seedIndex].FrequentCount, 2 * context.Plan.Options.MaxCopies);
+    private readonly int mostKept =
+        Math.Max(LeastKept, context.Plan.Options.MaxCopies / (context.Plan.Options.UseFilter ? 16 : 1));
+    private readonly int frequentCount =
+        Math.Max(context.Plan.Seeds[seedIndex].FrequentCount, 2 * context.Plan.Options.MaxCopies);
     private readonly Windows targetWindows = new(), queryWindows = new();
     private readonly int[] ends = new int[QueriesAtOnce + 1];
     private WindowPair[] byQuery = [];
@@ -111,7 +114,9 @@ internal sealed class CandidateSink(SinkContext context, int seedIndex, Candidat
     private int FirstPick(long query, int step) =>
         (int)(((ulong)(query - context.Comparison.Query.Bounds(query).Start) * 0x9E3779B97F4A7C15 >> 32) * (ulong)step >> 32);
 
-    /// <summary>Sorts positions, stably, by the base at an offset from them; code c then lies in [bounds[c], bounds[c + 1]).</summary>
+    /// <summary>
+    /// Sorts positions, stably, by the base at an offset from them; code c then lies in [bounds[c], bounds[c + 1]).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Partition(WindowSource source, Span<long> positions, int offset, Span<int> bounds)
     {

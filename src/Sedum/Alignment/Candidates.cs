@@ -30,7 +30,9 @@ internal sealed class CandidateBudget(long bytes)
     public void Spend(long amount) => Interlocked.Add(ref used, amount);
 }
 
-/// <summary>One thread's candidates in a range of stripes. They are kept in chained chunks, so that growing copies nothing.</summary>
+/// <summary>
+/// One thread's candidates in a range of stripes. They are kept in chained chunks, so that growing copies nothing.
+/// </summary>
 internal sealed class CandidateLists(Stripes stripes, int firstStripe, int endStripe, CandidateBudget budget)
 {
     private const int FirstChunk = 256, LargestChunk = 8192;

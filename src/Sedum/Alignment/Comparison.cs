@@ -14,7 +14,8 @@ internal sealed record ComparedSide(SequenceSet Set, PackedDna Dna, BitPlane Blo
     public long Forward(long position) => IsReverse(position) ? Dna.Length - 1 - position : position;
 
     /// <summary>The same bases on the forward strand.</summary>
-    public (long Start, long End) Forward(long start, long end) => IsReverse(start) ? (Dna.Length - end, Dna.Length - start) : (start, end);
+    public (long Start, long End) Forward(long start, long end) =>
+        IsReverse(start) ? (Dna.Length - end, Dna.Length - start) : (start, end);
 
     /// <summary>The positions of the record and strand that hold a position.</summary>
     public (long Start, long End) Bounds(long position)
@@ -56,7 +57,9 @@ internal sealed record Comparison(ComparedSide Target, ComparedSide Query, bool 
             });
     }
 
-    /// <summary>Whether a self-comparison leaves out a pair: a base with itself, and the mirror image of each pair that is kept.</summary>
+    /// <summary>
+    /// Whether a self-comparison leaves out a pair: a base with itself, and the mirror image of each pair that is kept.
+    /// </summary>
     public bool IsMirror(long target, long query) => IsSelf && target >= Query.Forward(query);
 
     private static long KnownBases(SequenceSet set)

@@ -6,7 +6,9 @@ namespace Sedum.Alignment;
 /// <summary>The frequencies of the four bases. They are indexed by the codes of <see cref="PackedDna"/>.</summary>
 internal readonly record struct Composition(double A, double G, double C, double T)
 {
-    /// <summary>A short input says little about what chance would give: it is counted with this many uniform bases more.</summary>
+    /// <summary>
+    /// A short input says little about what chance would give: it is counted with this many uniform bases more.
+    /// </summary>
     private const double PriorBases = 400;
 
     public static Composition Uniform => new(0.25, 0.25, 0.25, 0.25);

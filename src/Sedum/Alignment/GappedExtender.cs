@@ -102,7 +102,8 @@ internal sealed class GappedExtender(Comparison comparison, AlignmentPlan plan, 
         {
             if (!found[i].IsGap && found[i].Length > left)
             {
-                found[i] = new Edit(EditKind.Match, found[i].Length - Math.Max(left, Math.Min(found[i].Length / 2, UnsettledColumns)));
+                found[i] = new Edit(
+                    EditKind.Match, found[i].Length - Math.Max(left, Math.Min(found[i].Length / 2, UnsettledColumns)));
                 return found[..(i + 1)];
             }
         }

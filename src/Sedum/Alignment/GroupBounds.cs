@@ -1,6 +1,8 @@
 namespace Sedum.Alignment;
 
-/// <summary>How far apart two hits of one alignment may be (Noé and Kucherov 2004, "Improved hit criteria for DNA local alignment").</summary>
+/// <summary>
+/// How far apart two hits of one alignment may be (Noé and Kucherov 2004, "Improved hit criteria for DNA local alignment").
+/// </summary>
 /// <param name="Rho">The greatest distance between consecutive hits.</param>
 /// <param name="Delta">The greatest difference between their diagonals.</param>
 internal readonly record struct GroupBounds(int Rho, int Delta)

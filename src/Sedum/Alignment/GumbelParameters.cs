@@ -1,6 +1,8 @@
 namespace Sedum.Alignment;
 
-/// <summary>The law of gapped chance scores: a pair of unrelated bases starts K * exp(-lambda * s) alignments of s or more.</summary>
+/// <summary>
+/// The law of gapped chance scores: a pair of unrelated bases starts K * exp(-lambda * s) alignments of s or more.
+/// </summary>
 /// <param name="Lambda">The scale of scores.</param>
 /// <param name="K">The prefactor.</param>
 /// <param name="IsOptimistic">
@@ -12,8 +14,11 @@ internal sealed record GumbelParameters(double Lambda, double K, bool IsOptimist
     // The table below has a row for each chance of a match from 0.10 up, in these steps.
     private const double FirstMatchChance = 0.10, MatchChanceStep = 0.025;
 
-    /// <summary>For the default scoring: the gapped lambda and K as shares of the ungapped, from <see cref="IslandSampler"/>.</summary>
-    private static ReadOnlySpan<double> DefaultLambdaShares => [1, 1, 1, 1, 0.999, 0.998, 0.996, 0.990, 0.980, 0.957, 0.899, 0.75];
+    /// <summary>
+    /// For the default scoring: the gapped lambda and K as shares of the ungapped, from <see cref="IslandSampler"/>.
+    /// </summary>
+    private static ReadOnlySpan<double> DefaultLambdaShares =>
+        [1, 1, 1, 1, 0.999, 0.998, 0.996, 0.990, 0.980, 0.957, 0.899, 0.75];
 
     private static ReadOnlySpan<double> DefaultKShares => [1, 1, 1, 1, 0.99, 0.98, 0.97, 0.92, 0.85, 0.74, 0.53, 0.29];
 
@@ -73,7 +78,8 @@ internal sealed record GumbelParameters(double Lambda, double K, bool IsOptimist
             }
         }
 
-        throw new OptionException("with these scores even unrelated sequences align from end to end: raise the mismatch or gap costs");
+        throw new OptionException(
+            "with these scores even unrelated sequences align from end to end: raise the mismatch or gap costs");
     }
 
     private static bool AreSame(Scoring a, Scoring b)

@@ -108,7 +108,9 @@ internal sealed class HitGroups
         }
     }
 
-    /// <summary>Joins a hit to its nearest neighbour each way on each diagonal within reach; those are joined to the rest.</summary>
+    /// <summary>
+    /// Joins a hit to its nearest neighbour each way on each diagonal within reach; those are joined to the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinEarlier(ReadOnlySpan<ulong> hits, int index)
     {
@@ -117,7 +119,8 @@ internal sealed class HitGroups
         for (int end = index; end > 0 && diagonal - Candidate.Diagonal(hits[end - 1]) <= Bounds.Delta;)
         {
             ulong other = hits[end - 1] & ~WithinDiagonal;
-            int place = end == index && Candidate.Diagonal(other) == diagonal ? end : FirstFrom(hits[..end], other | hits[index] & WithinDiagonal);
+            int place = end == index && Candidate.Diagonal(other) == diagonal ? end : FirstFrom(
+                hits[..end], other | hits[index] & WithinDiagonal);
             for (int i = Math.Max(0, place - 1); i <= place && i < end; i++)
             {
                 long distance = Math.Max(

@@ -66,7 +66,9 @@ internal sealed class IslandSampler
         (matched, deleted, inserted) = (new double[width + 1], new double[width + 1], new double[width + 1]);
     }
 
-    /// <summary>The parameters, or null if chance alignments are not local: if their scores grow with the input's length.</summary>
+    /// <summary>
+    /// The parameters, or null if chance alignments are not local: if their scores grow with the input's length.
+    /// </summary>
     public static GumbelParameters? Estimate(RandomColumns columns, long cells = DefaultCells) =>
         columns.Entropy() < LeastEntropy ? null : new IslandSampler(columns).Run(cells);
 
@@ -173,7 +175,9 @@ internal sealed class IslandSampler
         return (int)pair;
     }
 
-    /// <summary>The peak of the island that starts at the planted cell, followed no further than <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The peak of the island that starts at the planted cell, followed no further than <paramref name="enough"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Peak(long enough)
     {

@@ -13,12 +13,14 @@ internal static class MemoryBudget
         long held = Runtime + (9 * comparison.Target.Dna.Length + 12 * comparison.Query.Dna.Length) / 8;
         if (options.MaxMemory is not { } limit)
         {
-            return Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 - held, 16 * LeastWork, Math.Max(held, 1024 * Megabyte));
+            return Math.Clamp(
+                GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 - held, 16 * LeastWork, Math.Max(held, 1024 * Megabyte));
         }
 
         // A quarter is for the alignments that are found, and for garbage.
         return limit >= held + LeastWork
             ? (limit - held) / 4 * 3
-            : throw new SedumException($"these inputs need at least {(held + LeastWork) / Megabyte + 1}M of memory: raise the limit");
+            : throw new SedumException(
+                $"these inputs need at least {(held + LeastWork) / Megabyte + 1}M of memory: raise the limit");
     }
 }

@@ -32,7 +32,8 @@ internal sealed class OneToOne
             AlignmentPath path = trimmed.Count > 0 && (next == paths.Count || AlignmentPath.ByScore(trimmed.Peek(), paths[next]) < 0)
                 ? trimmed.Dequeue()
                 : paths[next++];
-            long targetLost = targetTaken.Count(path.Target, path.TargetEnd), queryLost = queryTaken.Count(path.Query, path.QueryEnd);
+            long targetLost = targetTaken.Count(path.Target, path.TargetEnd), queryLost = queryTaken.Count(
+                path.Query, path.QueryEnd);
             bool overlapsItself = comparison.IsSelf && path.Query < path.TargetEnd;
             if (targetLost + queryLost == 0 && !overlapsItself)
             {
@@ -110,7 +111,9 @@ internal sealed class OneToOne
         queryTaken.Set(comparison.Query.Dna.Length - end, comparison.Query.Dna.Length - start);
     }
 
-    /// <summary>Cuts the self-alignment of a tandem repeat wherever its target side reaches what its query side has used.</summary>
+    /// <summary>
+    /// Cuts the self-alignment of a tandem repeat wherever its target side reaches what its query side has used.
+    /// </summary>
     private void CutAtOwnQuery(AlignmentPath path)
     {
         long column = 0, target = path.Target, query = path.Query, limit = path.Query, cutStart = -1;

@@ -162,7 +162,8 @@ internal sealed class PathScorer(Comparison comparison, AlignmentPlan plan)
 
     /// <summary>The score of the matches at the given offsets from a target position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Gain(long target, ulong matches) => isPlain ? BitOperations.PopCount(matches) * scoring.Best : GainByBase(target, matches);
+    private int Gain(long target, ulong matches) =>
+        isPlain ? BitOperations.PopCount(matches) * scoring.Best : GainByBase(target, matches);
 
     private int GainByBase(long target, ulong matches)
     {

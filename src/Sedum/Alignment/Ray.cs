@@ -20,7 +20,9 @@ internal readonly record struct Ray(PackedDna Dna, long Origin, long Length, boo
 
     public Ray Skip(long count) => new(Dna, IsBackward ? Origin - count : Origin + count, Length - count, IsBackward);
 
-    /// <summary>Writes the codes, times <paramref name="scale"/>, of bases [first, first + 64) in rising or falling order.</summary>
+    /// <summary>
+    /// Writes the codes, times <paramref name="scale"/>, of bases [first, first + 64) in rising or falling order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Unpack(long first, int scale, bool isFalling, byte* codes)
     {
@@ -48,7 +50,8 @@ internal readonly record struct Ray(PackedDna Dna, long Origin, long Length, boo
     private static Vector128<byte> Spread(ulong bits, byte value)
     {
         Vector128<byte> bit = Vector128.Create(0x8040201008040201).AsByte();
-        Vector128<byte> bytes = Lanes128.Lookup(Vector128.CreateScalar((uint)bits).AsByte(), Vector128.Create(0, 0x0101010101010101UL).AsByte());
+        Vector128<byte> bytes =
+            Lanes128.Lookup(Vector128.CreateScalar((uint)bits).AsByte(), Vector128.Create(0, 0x0101010101010101UL).AsByte());
         return Vector128.Equals(bytes & bit, bit) & Vector128.Create(value);
     }
 }

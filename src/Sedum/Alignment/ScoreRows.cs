@@ -25,7 +25,9 @@ internal sealed unsafe class ScoreRows(Scoring scoring, int laneBytes, int floor
     /// <summary>Four times the code of the i-th target base, counted from 1, is at i.</summary>
     public byte[] TargetCodes { get; private set; } = new byte[1 << 13];
 
-    /// <summary>The code of the j-th query base is at <see cref="QueryOrigin"/> - j, so that a row reads them in rising order.</summary>
+    /// <summary>
+    /// The code of the j-th query base is at <see cref="QueryOrigin"/> - j, so that a row reads them in rising order.
+    /// </summary>
     public byte[] QueryCodes { get; private set; } = new byte[1 << 13];
 
     public int QueryOrigin { get; private set; } = (1 << 13) / laneBytes - spare;
@@ -64,7 +66,9 @@ internal sealed unsafe class ScoreRows(Scoring scoring, int laneBytes, int floor
     /// <summary>Notes that the last block holds the best cell.</summary>
     public void MarkBest() => bestBlock = count - 1;
 
-    /// <summary>Lists the steps back from the first cell with the best score. Ties go to a pair, then to the shorter gap.</summary>
+    /// <summary>
+    /// Lists the steps back from the first cell with the best score. Ties go to a pair, then to the shorter gap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TraceBack(int score, StepList steps)
     {

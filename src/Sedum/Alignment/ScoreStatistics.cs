@@ -13,5 +13,6 @@ public sealed record ScoreStatistics(double Lambda, double K, double SearchSpace
     public double BitScore(long score) => (Lambda * score - Math.Log(K)) / Math.Log(2);
 
     /// <summary>The least score whose E-value is at most <paramref name="eValue"/>.</summary>
-    public long MinScore(double eValue) => (long)Math.Max(1, Math.Ceiling((Math.Log(K * SearchSpace) - Math.Log(eValue)) / Lambda));
+    public long MinScore(double eValue) =>
+        (long)Math.Max(1, Math.Ceiling((Math.Log(K * SearchSpace) - Math.Log(eValue)) / Lambda));
 }

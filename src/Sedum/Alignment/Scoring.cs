@@ -48,7 +48,8 @@ public sealed class Scoring
     internal int Worst { get; }
 
     /// <summary>The scores as <see cref="FromMatrix"/> takes them.</summary>
-    internal int[] Matrix => [.. Enumerable.Range(0, 16).Select(i => this["AGCT".IndexOf("ACGT"[i >> 2]), "AGCT".IndexOf("ACGT"[i & 3])])];
+    internal int[] Matrix =>
+        [.. Enumerable.Range(0, 16).Select(i => this["AGCT".IndexOf("ACGT"[i >> 2]), "AGCT".IndexOf("ACGT"[i & 3])])];
 
     /// <summary>The score of two base codes of <see cref="PackedDna"/>.</summary>
     internal int this[int target, int query] => (target | query) >= PackedDna.UnknownCode ? Worst : scores[target << 2 | query];

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sedum.Alignment;
 
-/// <summary>Removes duplicates: each pair of bases stays in the best path that has it, and the others keep what is still significant.</summary>
+/// <summary>
+/// Removes duplicates: each pair of bases stays in the best path that has it, and the others keep what is still significant.
+/// </summary>
 internal static class SharedColumns
 {
     // About this many gapless runs are held at a time, which bounds the memory.

@@ -5,7 +5,9 @@ using Sedum.Vectors;
 
 namespace Sedum.Alignment;
 
-/// <summary>A gapless alignment: the columns from <paramref name="Start"/> to <paramref name="End"/> of a hit's position.</summary>
+/// <summary>
+/// A gapless alignment: the columns from <paramref name="Start"/> to <paramref name="End"/> of a hit's position.
+/// </summary>
 internal readonly record struct Segment(int Start, int End, int Score);
 
 /// <summary>
@@ -17,7 +19,9 @@ internal sealed unsafe class UngappedExtender(Comparison comparison)
     /// <summary>The most columns on each side. An extension that gets this far is an anchor anyway.</summary>
     public const int Reach = 256;
 
-    /// <summary>The fall, seen at the end of a step, that ends an extension. The padding around records is more than this.</summary>
+    /// <summary>
+    /// The fall, seen at the end of a step, that ends an extension. The padding around records is more than this.
+    /// </summary>
     public const int Drop = 12;
 
     private static readonly Step[] Steps = MakeSteps();

@@ -4,7 +4,8 @@ namespace Sedum.Automata;
 
 /// <summary>
 /// The counter of coverage, the group size of Noé and Kucherov (2004): each column counts once, with the weight of the heaviest
-/// seed letter that a hit lays on it. A state is the hit counter's, and what has been counted of the columns that a hit could still cover.
+/// seed letter that a hit lays on it. A state is the hit counter's, and what has been counted of the columns that a hit could
+/// still cover.
 /// </summary>
 internal static class CoverageCounter
 {

@@ -7,7 +7,8 @@ namespace Sedum.Automata;
 /// </summary>
 /// <param name="Classes">The letter classes that label the transitions.</param>
 /// <param name="States">The number of states.</param>
-/// <param name="Next">The target of each transition, at <c>state * Degree + letterClass</c>. It may be longer than needed.</param>
+/// <param name="Next">The target of each transition, at <c>state * Degree + letterClass</c>. It may be longer than
+/// needed.</param>
 /// <param name="Output">The output of each state. It may be longer than needed.</param>
 internal readonly record struct Dfa(LetterClasses Classes, int States, int[] Next, int[] Output)
 {

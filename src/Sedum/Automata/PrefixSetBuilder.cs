@@ -4,10 +4,12 @@ using System.Runtime.CompilerServices;
 namespace Sedum.Automata;
 
 /// <summary>
-/// Builds the automaton whose state is the set of pattern prefixes that match the end of the text, in constant time per transition
+/// Builds the automaton whose state is the set of pattern prefixes that match the end of the text, in constant time per
+/// transition
 /// and for any span. Kucherov, Noé and Roytberg, "Subset seed automaton" (2007), Algorithm 1, extended to several patterns.
 /// <para>
-/// A set is never written out. It is its longest prefixes (a depth, and the patterns alive at it) and the state of all shorter ones
+/// A set is never written out. It is its longest prefixes (a depth, and the patterns alive at it) and the state of all shorter
+/// ones
 /// (Fail). A letter extends the longest prefixes and moves Fail, whose transitions are known because it is shallower.
 /// </para>
 /// </summary>
@@ -26,7 +28,8 @@ internal sealed class PrefixSetBuilder<TSet>
 
     /// <param name="classes">The letter classes of the patterns.</param>
     /// <param name="patterns">The patterns, none empty.</param>
-    /// <param name="countHits">Whether to build a counter of hits. Otherwise every hit leads to one absorbing final state.</param>
+    /// <param name="countHits">Whether to build a counter of hits. Otherwise every hit leads to one absorbing final
+    /// state.</param>
     /// <param name="maxStates">The number of states past which to give up.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Dfa Build(LetterClasses classes, ReadOnlySpan<string> patterns, bool countHits, int maxStates)

@@ -7,7 +7,8 @@ namespace Sedum.Design;
 /// <summary>A seed that no other beats at every identity.</summary>
 /// <param name="Seed">The seed. Its mirror is as good.</param>
 /// <param name="Sensitivity">Its sensitivity at the model's identity.</param>
-/// <param name="BestAt">The ranges of identity, in steps of 0.001, in which it is the most sensitive of all. There may be none.</param>
+/// <param name="BestAt">The ranges of identity, in steps of 0.001, in which it is the most sensitive of all. There may be
+/// none.</param>
 public sealed record DominantSeed(Seed Seed, double Sensitivity, IReadOnlyList<(double From, double To)> BestAt);
 
 /// <summary>The seeds that no other beats at every identity, whatever the two sequences turn out to be.</summary>
@@ -62,7 +63,8 @@ public sealed record DominantSeeds(IReadOnlyList<DominantSeed> Seeds, bool IsCom
         List<SensitivityCurve> all = [.. fronts.SelectMany(front => front.Curves).OrderBy(curve => curve.Seed.Span)
             .ThenBy(curve => curve.Seed.Pattern, StringComparer.Ordinal)];
         List<SensitivityCurve> kept = [.. all.Where(curve => !all.Exists(other => other.Beats(curve)))];
-        DominantSeed[] seeds = [.. Describe(kept, options.Sensitivity.Model.Identity).OrderByDescending(seed => seed.Sensitivity)];
+        DominantSeed[] seeds =
+            [.. Describe(kept, options.Sensitivity.Model.Identity).OrderByDescending(seed => seed.Sensitivity)];
         return new DominantSeeds(seeds, seen == size, space.MinSpan, space.MaxSpan);
     }
 

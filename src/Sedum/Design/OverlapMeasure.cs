@@ -50,7 +50,8 @@ internal sealed class OverlapMeasure
 
     /// <summary>
     /// The measures of Yang et al., "Efficient methods for generating optimal single and multiple spaced seeds" (2004), where a
-    /// term is p ^ (the weight that is not shared). <see cref="Cross"/> is cross_min_value and <see cref="Total"/> total_min_value.
+    /// term is p ^ (the weight that is not shared). <see cref="Cross"/> is cross_min_value and <see cref="Total"/>
+    /// total_min_value.
     /// </summary>
     public static OverlapMeasure MinValue(SeedLetters letters, double identity) =>
         new(letters, shared => Math.Pow(identity, Math.Max(0, letters.Weight - shared)), _ => 1);

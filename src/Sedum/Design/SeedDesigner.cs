@@ -87,7 +87,8 @@ public static class SeedDesigner
             : throw new OptionException($"there are {given.Length} seeds to start from, but --count is {options.Count}");
     }
 
-    // The user's seeds, and the constructions on min_value. For sensitivity their seeds are kept short, so a first result is quick.
+    // The user's seeds, and the constructions on min_value. For sensitivity their seeds are kept short, so a first result is
+    // quick.
     private static IEnumerable<SeedBits[]> Starts(DesignOptions options, SeedSpace space, SeedBits[] given)
     {
         bool minValue = options.Objective == DesignObjective.MinValue;

@@ -3,7 +3,9 @@ using Sedum.Files;
 
 namespace Sedum.Formats;
 
-/// <summary>Writes, as sorted BED4, the parts of the query that a run did not search in full: <c>masked</c> or <c>frequent</c>.</summary>
+/// <summary>
+/// Writes, as sorted BED4, the parts of the query that a run did not search in full: <c>masked</c> or <c>frequent</c>.
+/// </summary>
 internal static class SkippedWriter
 {
     public static void Write(AlignmentSummary summary, Stream stream)

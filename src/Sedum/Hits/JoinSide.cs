@@ -10,7 +10,9 @@ internal sealed record JoinSide(PackedDna Dna, BitPlane Starts)
     /// <summary>The windows that the sink will read, if any. The join has them on their way to the cache by then.</summary>
     public WindowSource? Windows { get; init; }
 
-    /// <summary>The side on which the seed starts wherever none of its <c>#</c> and <c>@</c> falls on a blocked position.</summary>
+    /// <summary>
+    /// The side on which the seed starts wherever none of its <c>#</c> and <c>@</c> falls on a blocked position.
+    /// </summary>
     /// <param name="dna">The bases.</param>
     /// <param name="seed">The seed.</param>
     /// <param name="blocked">The unknown positions of the DNA, and any others that are to start no hit.</param>

@@ -5,7 +5,9 @@ using Sedum.Vectors;
 
 namespace Sedum.Hits;
 
-/// <summary>Takes the groups of a <see cref="SeedJoin"/>. Each thread has its own sink, and the order of the groups is not defined.</summary>
+/// <summary>
+/// Takes the groups of a <see cref="SeedJoin"/>. Each thread has its own sink, and the order of the groups is not defined.
+/// </summary>
 internal interface IKeyGroupSink
 {
     /// <summary>The start positions that share a key, ascending on each side. Neither side is empty.</summary>

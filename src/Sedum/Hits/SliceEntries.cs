@@ -143,8 +143,10 @@ internal sealed unsafe class SliceEntries(JoinSide side, KeyLayout layout, long 
                 for (int i = 0; i < added.Length; i++)
                 {
                     nuint offset = offsets[i];
-                    ulong lowKey = Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)low + (offset >> 3)) >> (int)(offset & 7), lowMask);
-                    ulong highKey = Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)high + (offset >> 3)) >> (int)(offset & 7), highMask);
+                    ulong lowKey =
+                        Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)low + (offset >> 3)) >> (int)(offset & 7), lowMask);
+                    ulong highKey =
+                        Bmi2.X64.ParallelBitExtract(*(ulong*)((byte*)high + (offset >> 3)) >> (int)(offset & 7), highMask);
                     added[i] = (highKey << lowBits | lowKey) << positionBits | ((ulong)word << 6) + offset;
                 }
 

@@ -5,7 +5,9 @@ using Sedum.Vectors;
 
 namespace Sedum.Hits;
 
-/// <summary>A pair that passed a <see cref="WindowFilter"/>: indices into the two lists of windows, and what they differ by.</summary>
+/// <summary>
+/// A pair that passed a <see cref="WindowFilter"/>: indices into the two lists of windows, and what they differ by.
+/// </summary>
 internal readonly record struct WindowPair(int Target, int Query, int Distance);
 
 /// <summary>

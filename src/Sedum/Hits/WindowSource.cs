@@ -67,7 +67,9 @@ internal sealed class WindowSource
     }
 }
 
-/// <summary>64-base windows side by side, plane by plane, with room for a vector load at the last one. One worker owns it.</summary>
+/// <summary>
+/// 64-base windows side by side, plane by plane, with room for a vector load at the last one. One worker owns it.
+/// </summary>
 internal sealed class Windows
 {
     private const int Spare = 8;

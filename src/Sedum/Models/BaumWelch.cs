@@ -143,7 +143,8 @@ internal sealed class BaumWelch
         return log + Math.Log2(sum);
     }
 
-    // Walks back with the posterior of each state: that of the pair (i, j) is posterior[j], shared as alpha[t - 1][i] * move[i][j].
+    // Walks back with the posterior of each state: that of the pair (i, j) is posterior[j], shared as alpha[t - 1][i] *
+    // move[i][j].
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(ReadOnlySpan<int> encoded, double[] alpha, double share)
     {

@@ -3,7 +3,8 @@ namespace Sedum.Models;
 /// <summary>Columns that depend on the few before them.</summary>
 /// <param name="letters">The alignment letters.</param>
 /// <param name="order">The number of columns in a context.</param>
-/// <param name="rows">For each context, indexed as in <see cref="Distributions.Word"/>, the probability of each next letter.</param>
+/// <param name="rows">For each context, indexed as in <see cref="Distributions.Word"/>, the probability of each next
+/// letter.</param>
 /// <param name="start">The probability of each context before the first column; by default the stationary one.</param>
 internal sealed class MarkovModel(string letters, int order, double[][] rows, double[]? start = null) : AlignmentModel(letters)
 {

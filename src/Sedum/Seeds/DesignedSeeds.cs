@@ -1,6 +1,8 @@
 namespace Sedum.Seeds;
 
-/// <summary>Sedum's part of the catalogue: what <c>sedum design</c> wrote for each command. The tests evaluate every entry again.</summary>
+/// <summary>
+/// Sedum's part of the catalogue: what <c>sedum design</c> wrote for each command. The tests evaluate every entry again.
+/// </summary>
 internal static class DesignedSeeds
 {
     public static IEnumerable<CatalogueEntry> Entries =>
@@ -95,7 +97,8 @@ internal static class DesignedSeeds
 
     private static CatalogueEntry Made(int length, int percent, double sensitivity, string options, params string[] seeds)
     {
-        (double weight, int sites, double identity) = (Seed.Parse(seeds[0]).Weight, seeds[0].AsSpan().Count('@'), percent / 100.0);
+        (double weight, int sites, double identity) =
+            (Seed.Parse(seeds[0]).Weight, seeds[0].AsSpan().Count('@'), percent / 100.0);
         string command = FormattableString.Invariant($"sedum design --count {seeds.Length} --weight {weight} --length {length} --identity {identity}")
             + (sites > 0 ? $" --transition-sites {sites} " : " ") + options;
         string name = $"sedum-{seeds.Length}x{weight}{(sites > 0 ? $"t{sites}" : "")}-{percent}";

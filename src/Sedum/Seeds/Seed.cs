@@ -1,6 +1,8 @@
 namespace Sedum.Seeds;
 
-/// <summary>A subset seed. For DNA, <c>#</c> needs a match, <c>@</c> a match or a transition, and <c>_</c> takes anything.</summary>
+/// <summary>
+/// A subset seed. For DNA, <c>#</c> needs a match, <c>@</c> a match or a transition, and <c>_</c> takes anything.
+/// </summary>
 public sealed record Seed
 {
     internal const int MaxSpan = 4096;
@@ -32,7 +34,9 @@ public sealed record Seed
         }
     }
 
-    /// <summary>Reads a DNA seed in any usual notation: <c>#</c> <c>1</c>; <c>@</c> <c>T</c>; <c>_</c> <c>-</c> <c>0</c> <c>*</c>.</summary>
+    /// <summary>
+    /// Reads a DNA seed in any usual notation: <c>#</c> <c>1</c>; <c>@</c> <c>T</c>; <c>_</c> <c>-</c> <c>0</c> <c>*</c>.
+    /// </summary>
     public static Seed Parse(string text) => Parse(text, SeedAlphabet.Dna);
 
     /// <summary>Reads a seed over any alphabet.</summary>

@@ -43,7 +43,9 @@ public sealed class SeedAlphabet
 
     internal double WeightOf(char seedLetter) => SeedLetters[Subsets.IndexOf(seedLetter)].Weight;
 
-    /// <summary>The letter of the DNA alphabet for two letters of a column, in either case, or -1 unless both are bases.</summary>
+    /// <summary>
+    /// The letter of the DNA alphabet for two letters of a column, in either case, or -1 unless both are bases.
+    /// </summary>
     internal static int DnaLetter(char first, char second)
     {
         static int Code(char letter) => (letter | 0x20) switch { 'a' => 0, 'g' => 1, 'c' => 2, 't' or 'u' => 3, _ => -1 };
@@ -52,5 +54,7 @@ public sealed class SeedAlphabet
     }
 }
 
-/// <summary>A seed letter: its symbol, the alignment letters it accepts, its weight, and other symbols that are read as it.</summary>
+/// <summary>
+/// A seed letter: its symbol, the alignment letters it accepts, its weight, and other symbols that are read as it.
+/// </summary>
 internal sealed record SeedLetter(char Symbol, string Accepts, double Weight, string Aliases);

@@ -16,7 +16,8 @@ public static class SeedExport
         "1  A C G T\n0  ACGT\nT  AG CT\n\n" + string.Concat(seeds.Select(seed => Digits(seed) + "\n"));
 
     /// <summary>
-    /// Options for LASTZ, which takes one seed a run. Without <c>--notransition</c> it would let any one <c>#</c> be a transition.
+    /// Options for LASTZ, which takes one seed a run. Without <c>--notransition</c> it would let any one <c>#</c> be a
+    /// transition.
     /// </summary>
     public static string ToLastz(Seed seed)
     {

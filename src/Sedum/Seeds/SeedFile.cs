@@ -73,7 +73,8 @@ public static class SeedFile
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
             number++;
-            string plain = string.Concat(line.ToString().Select(c => c is '"' or '\'' or '\x1A' || char.IsWhiteSpace(c) ? ' ' : c)).Trim();
+            string plain =
+                string.Concat(line.ToString().Select(c => c is '"' or '\'' or '\x1A' || char.IsWhiteSpace(c) ? ' ' : c)).Trim();
             foreach (string word in plain.StartsWith(';') ? [] : plain.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries))
             {
                 if (StartsComment(word, alphabet))
@@ -81,7 +82,8 @@ public static class SeedFile
                     break;
                 }
 
-                seeds.AddRange(seeds.Count < MaxSeeds ? ParseWord(word, alphabet, Error) : throw Error($"more than {MaxSeeds:N0} seeds"));
+                seeds.AddRange(
+                    seeds.Count < MaxSeeds ? ParseWord(word, alphabet, Error) : throw Error($"more than {MaxSeeds:N0} seeds"));
             }
         }
 

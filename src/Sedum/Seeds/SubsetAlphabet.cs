@@ -1,6 +1,8 @@
 namespace Sedum.Seeds;
 
-/// <summary>Pattern letters that each stand for a subset of the text letters: what seeds and IUPAC motifs have in common.</summary>
+/// <summary>
+/// Pattern letters that each stand for a subset of the text letters: what seeds and IUPAC motifs have in common.
+/// </summary>
 internal sealed class SubsetAlphabet
 {
     public const int MaxTextLetters = 255;

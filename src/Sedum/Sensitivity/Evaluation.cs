@@ -7,7 +7,8 @@ namespace Sedum.Sensitivity;
 
 /// <summary>What is known of one family. The parts that were not asked for are null.</summary>
 /// <param name="Seeds">The family.</param>
-/// <param name="Sensitivity">Exact or estimated; NaN if a sweep is asked for and the target set is empty at the plain length.</param>
+/// <param name="Sensitivity">Exact or estimated; NaN if a sweep is asked for and the target set is empty at the plain
+/// length.</param>
 internal sealed record Evaluation(SeedFamily Seeds, double Sensitivity)
 {
     public Estimate? Estimate { get; init; }

@@ -13,7 +13,9 @@ internal sealed class MismatchAnalysis(long maxMemory = SensitivityOptions.Defau
 {
     private readonly PathSum<int, MinPlus> costs = new();
 
-    /// <summary>The fewest mismatches in a word that an acceptor misses, or <see cref="MinPlus.Zero"/> if it misses none.</summary>
+    /// <summary>
+    /// The fewest mismatches in a word that an acceptor misses, or <see cref="MinPlus.Zero"/> if it misses none.
+    /// </summary>
     public int LeastMismatchesToMiss(Dfa acceptor, int length)
     {
         Span<int> ends = costs.Begin(new PathGraph(acceptor), length);

@@ -7,7 +7,8 @@ namespace Sedum.Sensitivity;
 /// The one dynamic programme: the sum, over all paths of a length, of the product of their weights, in any semiring.
 /// Kucherov, Noé and Roytberg, "A unifying framework for seed sensitivity" (2005), Lemma 2. Time is length x edges x terms.
 /// <code>value'[state] = sum over its edges of weight[edge] * x^power[edge] * value[target]</code>
-/// A value is a polynomial in x, cut off after a number of terms; with one term it is a plain number. The programme runs backward,
+/// A value is a polynomial in x, cut off after a number of terms; with one term it is a plain number. The programme runs
+/// backward,
 /// so each step gives the answer for one more length and skips the states too deep to be reached in the letters before it.
 /// The buffers are kept and only grow.
 /// </summary>

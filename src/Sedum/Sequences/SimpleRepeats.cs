@@ -12,7 +12,9 @@ internal sealed unsafe class SimpleRepeats(PackedDna dna, BitPlane masked)
 {
     public const int MaxPeriod = 256, ShortPeriod = 16, MismatchCost = 2, Drop = 8, LeastScore = 10;
 
-    /// <summary>Records are screened in chunks of this many bases from their start, and an extension stays near its chunk.</summary>
+    /// <summary>
+    /// Records are screened in chunks of this many bases from their start, and an extension stays near its chunk.
+    /// </summary>
     public const int ChunkBases = 1 << 16, Margin = 1024;
 
     private const int ChunkWords = ChunkBases / 64, ShiftedWords = ChunkWords + BitPlane.SpareWords;
@@ -74,7 +76,9 @@ internal sealed unsafe class SimpleRepeats(PackedDna dna, BitPlane masked)
         }
     }
 
-    /// <summary>The first byte from <paramref name="at"/> whose eight columns match. It reads up to 32 bytes past the count.</summary>
+    /// <summary>
+    /// The first byte from <paramref name="at"/> whose eight columns match. It reads up to 32 bytes past the count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextTrigger(byte* low, byte* high, byte* unknown, byte* later, nint at, int count, bool allowsOne)
     {

@@ -7,7 +7,9 @@ namespace Sedum.Shards;
 /// <summary>128-bit hashes that tell inputs apart and show damage. They guard against accidents, not against forgery.</summary>
 internal static class Fingerprint
 {
-    /// <summary>The fingerprint of names, letters and case: compression, line ends and the file's name do not change it.</summary>
+    /// <summary>
+    /// The fingerprint of names, letters and case: compression, line ends and the file's name do not change it.
+    /// </summary>
     public static string Of(SequenceSet sequences) => Of(writer => StoredSequences.Write(writer, sequences));
 
     /// <summary>The fingerprint of whatever <paramref name="write"/> writes.</summary>

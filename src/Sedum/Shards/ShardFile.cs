@@ -13,7 +13,8 @@ internal sealed class ShardFile
 
     private readonly long payloadStart;
 
-    private ShardFile(string path, ShardHeader header, long payloadStart) => (Path, Header, this.payloadStart) = (path, header, payloadStart);
+    private ShardFile(string path, ShardHeader header, long payloadStart) =>
+        (Path, Header, this.payloadStart) = (path, header, payloadStart);
 
     public string Path { get; }
 
@@ -23,7 +24,9 @@ internal sealed class ShardFile
 
     private static ReadOnlySpan<byte> FormatVersion => "1\n"u8;
 
-    /// <summary>Writes a shard in one pass, to a file or a pipe. The payload must mark its own end, by a count or a sentinel.</summary>
+    /// <summary>
+    /// Writes a shard in one pass, to a file or a pipe. The payload must mark its own end, by a count or a sentinel.
+    /// </summary>
     public static void Write(Stream output, ShardHeader header, Action<BinaryWriter> writePayload)
     {
         UInt128 hash = Fingerprint.Copy(output, writer =>
@@ -38,7 +41,9 @@ internal sealed class ShardFile
         output.Write(trailer);
     }
 
-    /// <summary>Checks that a file is a whole shard, and reads its header. Nothing is parsed before the checksum has passed.</summary>
+    /// <summary>
+    /// Checks that a file is a whole shard, and reads its header. Nothing is parsed before the checksum has passed.
+    /// </summary>
     public static ShardFile Open(string path)
     {
         using FileStream file = OpenFile(path);

@@ -28,7 +28,9 @@ internal sealed record ShardHeader(
         WritePairs(writer, Options);
     }
 
-    /// <summary>The first way in which this job is not the other one, as the rest of a sentence; null if it is the same job.</summary>
+    /// <summary>
+    /// The first way in which this job is not the other one, as the rest of a sentence; null if it is the same job.
+    /// </summary>
     public string? DifferenceFrom(ShardHeader other) =>
         Command != other.Command ? $"is from {Command}, not {other.Command}"
         : Version != other.Version ? $"is from Sedum {Version}, not {other.Version}"

@@ -74,6 +74,7 @@ internal sealed class ShardSet
     private static SedumException CannotMerge(List<string> faults, string missing)
     {
         string more = faults.Count > MaxNamedFaults ? $"and {faults.Count - MaxNamedFaults} more files" : "";
-        return new SedumException($"cannot merge: {string.Join("; ", faults.Take(MaxNamedFaults).Concat([more, missing]).Where(part => part != ""))}");
+        return new SedumException(
+            $"cannot merge: {string.Join("; ", faults.Take(MaxNamedFaults).Concat([more, missing]).Where(part => part != ""))}");
     }
 }

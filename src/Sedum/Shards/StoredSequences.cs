@@ -45,7 +45,8 @@ internal static class StoredSequences
         var records = new SequenceRecord[reader.ReadInt32()];
         for (int i = 0; i < records.Length; i++)
         {
-            records[i] = new(i, reader.ReadString(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+            records[i] = new(
+                i, reader.ReadString(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
         }
 
         var ambiguous = new AmbiguousRun[reader.ReadInt32()];

@@ -91,7 +91,16 @@ internal sealed class Pilot(SequenceSet target, SequenceSet? query, AlignOptions
     private void Align(SequenceSet sample, CancellationToken cancellation)
     {
         // Few copies of each repeat, so that no one family speaks for the genome.
-        AlignOptions pilot = new() { Scoring = options.Scoring, Mask = options.Mask, Strands = options.Strands, MaxCopies = 4, MaxMemory = options.MaxMemory, Threads = options.Threads };
+        AlignOptions pilot = new()
+        {
+            Scoring = options.Scoring,
+            Mask = options.Mask,
+            Strands = options.Strands,
+            MaxCopies = 4,
+            MaxMemory = options.MaxMemory,
+            Threads = options.Threads,
+        };
+
         double weight = AlignmentPlan.For(pilot, Comparison.SizeOf(target, sample, options.Strands)).Family[0].Weight;
         SeedFamily seeds = QuickDesign.Family(Math.Ceiling(weight) + 1, 2, new(), options.Threads);
         var job = AlignmentJob.Prepare(target, sample, pilot with { Seeds = seeds });

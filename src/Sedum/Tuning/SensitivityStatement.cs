@@ -54,7 +54,8 @@ public sealed record StatementOptions
 /// <param name="Length">The number of columns.</param>
 /// <param name="Identity">The probability that a column is a match.</param>
 /// <param name="Seeds">The chance of a seed hit within the alignment.</param>
-/// <param name="Significant">The share whose best gapless score reaches the run's least score: about the most that any seeds could give.</param>
+/// <param name="Significant">The share whose best gapless score reaches the run's least score: about the most that any seeds
+/// could give.</param>
 /// <param name="Pipeline">The share that the whole run reports.</param>
 public sealed record StatementRow(int Length, double Identity, double Seeds, double Significant, Estimate Pipeline);
 

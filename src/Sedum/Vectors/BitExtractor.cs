@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Sedum.Vectors;
 
-/// <summary>Packs the bits of a word that a mask selects: by <c>pext</c> where that is fast, and else by a table for each byte.</summary>
+/// <summary>
+/// Packs the bits of a word that a mask selects: by <c>pext</c> where that is fast, and else by a table for each byte.
+/// </summary>
 internal readonly struct BitExtractor
 {
     private readonly ulong mask;
@@ -28,7 +30,9 @@ internal readonly struct BitExtractor
         }
     }
 
-    /// <summary>Whether <c>pext</c> is there and fast. AMD chips before Zen 3 (family 0x19) take hundreds of cycles for it.</summary>
+    /// <summary>
+    /// Whether <c>pext</c> is there and fast. AMD chips before Zen 3 (family 0x19) take hundreds of cycles for it.
+    /// </summary>
     public static bool HasFastInstruction { get; } = Bmi2.X64.IsSupported && !IsEarlyAmd();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,8 @@ namespace Sedum.Tests.Alignment;
 
 public sealed class AlignCommandTests : IDisposable
 {
-    private static readonly string Target = Path.Combine(Tool.Root, "samples/target.fa"), Query = Path.Combine(Tool.Root, "samples/query.fa");
+    private static readonly string Target = Path.Combine(Tool.Root, "samples/target.fa"), Query = Path.Combine(
+        Tool.Root, "samples/query.fa");
 
     private readonly Scratch scratch = new();
 
@@ -116,5 +117,6 @@ public sealed class AlignCommandTests : IDisposable
         Assert.StartsWith($"r0\t500\t0\t500\t-\thuge\t{At + 503}\t{At}\t{At + 500}\t500\t500\t", process.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
     }
 
-    private string Fasta(string name, string[] records) => scratch.Fasta(name, [.. records.Select((letters, i) => ($"r{i}", letters))]);
+    private string Fasta(string name, string[] records) =>
+        scratch.Fasta(name, [.. records.Select((letters, i) => ($"r{i}", letters))]);
 }

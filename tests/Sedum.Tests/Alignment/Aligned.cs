@@ -17,7 +17,8 @@ internal static class Aligned
         ScoreMatrixFile.Read("HOXD70"),
     ];
 
-    public static SequenceSet Set(params string[] records) => SequenceSet.FromStrings(records.Select((letters, i) => ($"r{i}", letters)));
+    public static SequenceSet Set(params string[] records) =>
+        SequenceSet.FromStrings(records.Select((letters, i) => ($"r{i}", letters)));
 
     /// <summary>Aligns, and checks every alignment against the letters.</summary>
     public static AlignmentResult Of(string target, string? query, AlignOptions? options = null) =>
@@ -32,7 +33,9 @@ internal static class Aligned
 
     public static int Code(char letter) => "AGCT".IndexOf(letter) is var code and >= 0 ? code : PackedDna.UnknownCode;
 
-    /// <summary>Asserts that each CIGAR fits its letters, score and ends, and that no pair of bases is in two alignments.</summary>
+    /// <summary>
+    /// Asserts that each CIGAR fits its letters, score and ends, and that no pair of bases is in two alignments.
+    /// </summary>
     public static AlignmentResult Checked(AlignmentResult result)
     {
         HashSet<(int, int, bool, long, long)> pairs = [];
@@ -66,7 +69,9 @@ internal static class Aligned
         return result;
     }
 
-    /// <summary>Two genomes that share pieces of all sizes, on both strands, with a repeat family, N and a long alignment.</summary>
+    /// <summary>
+    /// Two genomes that share pieces of all sizes, on both strands, with a repeat family, N and a long alignment.
+    /// </summary>
     public static (string[] Target, string[] Query) Genomes(int seed, int length)
     {
         var random = new Random(seed);
@@ -81,7 +86,8 @@ internal static class Aligned
         var query = new StringBuilder(random.Mutate(whole[..(length / 2)], 0.1, 0.005));
         while (query.Length < length)
         {
-            string piece = random.Mutate(whole.Substring(random.Next(length - 3000), random.Next(30, 3000)), 0.35 * random.NextDouble(), 0.01);
+            string piece = random.Mutate(
+                whole.Substring(random.Next(length - 3000), random.Next(30, 3000)), 0.35 * random.NextDouble(), 0.01);
             query.Append(random.Bases(random.Next(1000))).Append(random.Next(2) == 0 ? piece : Dna.ReverseComplement(piece));
         }
 

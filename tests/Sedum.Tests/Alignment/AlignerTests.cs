@@ -60,7 +60,8 @@ public class AlignerTests
     {
         var random = new Random(5);
         string target = random.Bases(1_000_000);
-        string query = string.Concat(Enumerable.Range(0, 200).Select(i => random.Bases(5000) + target[(4000 * i)..(4000 * i + 32)]));
+        string query =
+            string.Concat(Enumerable.Range(0, 200).Select(i => random.Bases(5000) + target[(4000 * i)..(4000 * i + 32)]));
         Assert.InRange(Aligned.Of(target, query, new AlignOptions { MinScore = 30 }).Alignments.Count, 198, 201);
     }
 

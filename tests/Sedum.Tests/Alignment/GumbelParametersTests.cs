@@ -16,7 +16,8 @@ public class GumbelParametersTests
     [InlineData(0, 0, 400, 30, 0.00945, 0.0951)]
     public void TheEstimatorAgreesWithPublishedValues(int match, int mismatch, int open, int extend, double lambda, double k)
     {
-        Scoring scoring = match == 0 ? Scoring.FromMatrix(Hoxd70, open, extend) : Scoring.Create(match, mismatch, mismatch, open, extend);
+        Scoring scoring =
+            match == 0 ? Scoring.FromMatrix(Hoxd70, open, extend) : Scoring.Create(match, mismatch, mismatch, open, extend);
         var published = new GumbelParameters(lambda, k);
 
         AssertClose(published, IslandSampler.Estimate(new RandomColumns(scoring, Composition.Uniform, Composition.Uniform)));
@@ -50,7 +51,8 @@ public class GumbelParametersTests
         var scoring = Scoring.Create(4, 3, 7, 9, 3);
         GumbelParameters law = GumbelParameters.For(scoring, Composition.OfGcContent(1 / 3.0), Composition.Uniform);
 
-        double mean = Enumerable.Range(0, Pairs).Average(_ => BestScore(scoring, random.Bases(Length, "AATTGC"), random.Bases(Length)));
+        double mean = Enumerable.Range(0, Pairs).Average(
+            _ => BestScore(scoring, random.Bases(Length, "AATTGC"), random.Bases(Length)));
 
         // The mean of a Gumbel law, less half a step because scores are whole numbers.
         double expected = (Math.Log(law.K * Length * Length) + 0.5772) / law.Lambda - 0.5;
@@ -61,7 +63,8 @@ public class GumbelParametersTests
     public void ScaledScoresScaleLambdaAlone()
     {
         GumbelParameters small = GumbelParameters.For(Scoring.Create(1, 2, 2, 3, 1), Composition.Uniform, Composition.Uniform);
-        GumbelParameters large = GumbelParameters.For(Scoring.Create(10, 20, 20, 30, 10), Composition.Uniform, Composition.Uniform);
+        GumbelParameters large =
+            GumbelParameters.For(Scoring.Create(10, 20, 20, 30, 10), Composition.Uniform, Composition.Uniform);
 
         Assert.Equal(small.Lambda, 10 * large.Lambda, 6);
         Assert.Equal(small.K, large.K, 6);
@@ -94,7 +97,8 @@ public class GumbelParametersTests
 
     [Fact]
     public void CompositionCountsKnownBasesAlone() =>
-        Assert.Equal(Composition.OfCounts(1, 2, 3, 4), Composition.Of(SequenceSet.FromStrings(("a", "AGGNNR"), ("b", "CCCTTTT")).Dna));
+        Assert.Equal(
+            Composition.OfCounts(1, 2, 3, 4), Composition.Of(SequenceSet.FromStrings(("a", "AGGNNR"), ("b", "CCCTTTT")).Dna));
 
     [Fact]
     public void AScoringThatIsNeverLocalIsRefused() => Assert.Throws<OptionException>(

@@ -11,7 +11,8 @@ public class HitRuleTests
         var random = new Random(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            string target = random.Bases(random.Next(1, 700), "AAACCCGGGTTTN"), query = random.Mutate(target, 0.5 * random.NextDouble());
+            string target = random.Bases(random.Next(1, 700), "AAACCCGGGTTTN"), query = random.Mutate(
+                target, 0.5 * random.NextDouble());
             var comparison = Comparison.Of(Aligned.Set(target), Aligned.Set(query), new AlignOptions { Mask = Masking.None });
             int at = random.Next(target.Length);
             (int Score, int Length) Walk(int first, int step)
@@ -47,7 +48,8 @@ public class HitRuleTests
                 run = random.NextDouble() < 0.8 ? run + 1 : 0;
             }
 
-            drifts[trial] = Math.Abs(Enumerable.Range(0, bounds.Rho).Sum(_ => random.NextDouble() switch { < 0.05 => -1, < 0.1 => 1, _ => 0 }));
+            drifts[trial] = Math.Abs(
+                Enumerable.Range(0, bounds.Rho).Sum(_ => random.NextDouble() switch { < 0.05 => -1, < 0.1 => 1, _ => 0 }));
         }
 
         Assert.InRange(bounds.Rho - waits.Order().ElementAt(Trials * 95 / 100), -1, 1);
@@ -59,13 +61,15 @@ public class HitRuleTests
     {
         var random = new Random(3);
         var family = SeedFamily.Parse("##@_#@#,#_####");
-        var groups = new HitGroups(AlignmentPlan.For(new AlignOptions { Seeds = family }, new(1e6, 1e6, Composition.Uniform, Composition.Uniform)));
+        var groups = new HitGroups(
+            AlignmentPlan.For(new AlignOptions { Seeds = family }, new(1e6, 1e6, Composition.Uniform, Composition.Uniform)));
         for (int trial = 0; trial < 200; trial++)
         {
             ulong[] hits = [.. Enumerable.Range(0, random.Next(80)).Select(_ => random.Next(1500)).SelectMany(offset =>
             {
                 long diagonal = 100 + random.Next(trial % 2 == 0 ? 4 : 60);
-                return Enumerable.Range(0, random.Next(1, 3)).Select(_ => offset + random.Next(4)).Select(q => Candidate.Of(diagonal + q, q, random.Next(2)));
+                return Enumerable.Range(0, random.Next(1, 3)).Select(_ => offset + random.Next(4)).Select(
+                    q => Candidate.Of(diagonal + q, q, random.Next(2)));
             }).Distinct().Order()];
 
             List<List<ulong>> expected = [];
@@ -102,7 +106,8 @@ public class HitRuleTests
     public void EachRuleFiresOnTheHitsItDefines(string cigar, bool oneHit, bool twoHit, bool group)
     {
         (string target, string query) = Planted(new Random(4), cigar);
-        bool Finds(HitRule rule) => Aligned.Of(target, query, Exact(rule) with { AnchorScore = 1, MinScore = 12 }).Alignments.Count > 0;
+        bool Finds(HitRule rule) =>
+            Aligned.Of(target, query, Exact(rule) with { AnchorScore = 1, MinScore = 12 }).Alignments.Count > 0;
         Assert.Equal((oneHit, twoHit, group), (Finds(HitRule.SingleHit), Finds(HitRule.TwoHit), Finds(HitRule.Group)));
     }
 
@@ -110,7 +115,8 @@ public class HitRuleTests
     public void TheGroupRuleRescuesWhatIndelsHideFromTheGaplessTest()
     {
         (string target, string query) = Planted(new Random(5), string.Join("1I", Enumerable.Repeat("16=", 8)));
-        int Found(HitRule rule) => Aligned.Of(target, query, Exact(rule) with { AnchorScore = 28, MinScore = 60 }).Alignments.Count;
+        int Found(HitRule rule) =>
+            Aligned.Of(target, query, Exact(rule) with { AnchorScore = 28, MinScore = 60 }).Alignments.Count;
         Assert.Equal((0, 1), (Found(HitRule.SingleHit), Found(HitRule.Group)));
     }
 

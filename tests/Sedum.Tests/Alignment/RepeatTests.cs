@@ -14,7 +14,8 @@ public class RepeatTests
         string Genome() => before + string.Concat(Enumerable.Range(0, 2000).Select(_ => random.Mutate(unit, 0.05))) + after;
         string target = Genome();
         AlignmentResult result = Aligner.Align(Aligned.Set(target), Aligned.Set(Genome()), new AlignOptions { Mask = mask });
-        (long, long, long, long)[] spans = [.. result.Alignments.Select(found => (found.TargetStart, found.QueryStart, found.TargetEnd, found.QueryEnd))];
+        (long, long, long, long)[] spans =
+            [.. result.Alignments.Select(found => (found.TargetStart, found.QueryStart, found.TargetEnd, found.QueryEnd))];
         Assert.Contains((0, 0, target.Length, target.Length), spans);
         IEnumerable<SequenceRange> reported = mask == Masking.Simple ? result.Summary!.MaskedInQuery : result.Summary!.Skipped;
         Assert.InRange(reported.Sum(range => range.End - range.Start), 300_000, 343_000);
@@ -27,7 +28,8 @@ public class RepeatTests
     {
         var random = new Random(2);
         string unit = random.Bases(300);
-        string Genome() => string.Concat(Enumerable.Range(0, 500).Select(_ => random.Bases(random.Next(500, 900)) + random.Mutate(unit, divergence)));
+        string Genome() => string.Concat(
+            Enumerable.Range(0, 500).Select(_ => random.Bases(random.Next(500, 900)) + random.Mutate(unit, divergence)));
         AlignmentResult result = Aligned.Of(Genome(), Genome(), new AlignOptions { OneToOne = true });
         Assert.InRange(result.Alignments.Count, 495, 505);
         AssertApart(result.Alignments.Select(found => (found.TargetStart, found.TargetEnd)));
@@ -38,8 +40,10 @@ public class RepeatTests
     public void TheCapHoldsAcrossTheStripesOfAnUnmaskedExactRepeat()
     {
         string repeat = string.Concat(Enumerable.Repeat("CAG", 200_000));
-        AlignmentResult result = Aligner.Align(Aligned.Set(repeat), Aligned.Set(repeat), new AlignOptions { Mask = Masking.None, MaxCopies = 8 });
-        Assert.InRange(result.Alignments.Sum(found => found.QueryEnd - found.QueryStart), 4L * repeat.Length, 20L * repeat.Length);
+        AlignmentResult result =
+            Aligner.Align(Aligned.Set(repeat), Aligned.Set(repeat), new AlignOptions { Mask = Masking.None, MaxCopies = 8 });
+        Assert.InRange(
+            result.Alignments.Sum(found => found.QueryEnd - found.QueryStart), 4L * repeat.Length, 20L * repeat.Length);
         Assert.InRange(result.Summary!.Skipped.Sum(range => range.End - range.Start), repeat.Length - 200, repeat.Length);
     }
 
@@ -48,7 +52,8 @@ public class RepeatTests
     {
         var random = new Random(3);
         string a = random.Bases(500), b = random.Bases(200), c = random.Bases(300);
-        AlignmentResult result = Aligned.Of(a + b + c, a + b + new string('N', 500) + Dna.ReverseComplement(b + c), new AlignOptions { OneToOne = true });
+        AlignmentResult result = Aligned.Of(
+            a + b + c, a + b + new string('N', 500) + Dna.ReverseComplement(b + c), new AlignOptions { OneToOne = true });
         Assert.Equal([(0, 700), (700, 1000)], result.Alignments.Select(found => (found.TargetStart, found.TargetEnd)));
     }
 
@@ -57,7 +62,8 @@ public class RepeatTests
     {
         var random = new Random(4);
         string unit = random.Bases(300);
-        string target = string.Concat(Enumerable.Range(0, 100).Select(i => random.Bases(700) + random.Mutate(unit, i < 90 ? 0 : 0.15)));
+        string target =
+            string.Concat(Enumerable.Range(0, 100).Select(i => random.Bases(700) + random.Mutate(unit, i < 90 ? 0 : 0.15)));
         AlignmentResult result = Aligned.Of(target, unit);
         Assert.Equal(100, result.Alignments.Count);
         Assert.Empty(result.Summary!.Skipped);
@@ -68,7 +74,8 @@ public class RepeatTests
     {
         var random = new Random(5);
         string unit = random.Bases(300), unique = random.Bases(40);
-        string target = string.Concat(Enumerable.Range(0, 2000).Select(i => random.Bases(300) + unit + (i == 1234 ? unique : "")));
+        string target =
+            string.Concat(Enumerable.Range(0, 2000).Select(i => random.Bases(300) + unit + (i == 1234 ? unique : "")));
         AlignmentResult result = Aligned.Of(target, unit + unique);
         Assert.Equal(340, result.Alignments.Max(found => found.Score));
         Assert.NotEmpty(result.Summary!.Skipped);
@@ -128,7 +135,8 @@ public class RepeatTests
         string target = random.Bases(50_000) + island, query = random.Bases(50_000) + random.Bases(3000, alphabet);
         Assert.NotEmpty(Aligned.Of(target, query, new AlignOptions { Mask = Masking.None }).Alignments);
         Assert.Empty(Aligned.Of(target, query).Alignments);
-        Assert.Contains(Aligned.Of(target, random.Bases(50_000) + random.Mutate(island, 0.1)).Alignments, found => found.Score > 2000);
+        Assert.Contains(
+            Aligned.Of(target, random.Bases(50_000) + random.Mutate(island, 0.1)).Alignments, found => found.Score > 2000);
     }
 
     private static void AssertApart(IEnumerable<(long Start, long End)> ranges)

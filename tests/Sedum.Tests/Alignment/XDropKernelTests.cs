@@ -23,7 +23,8 @@ public class XDropKernelTests
                     string target = random.Bases(length, length % 2 == 0 ? "ACGT" : "AAAAACCGGTTTTTN");
                     string query = random.Mutate(target, 0.3 * random.NextDouble(), 0.05) + random.Bases(random.Next(40));
                     bool isBackward = random.Next(2) == 0;
-                    (int Score, string Steps)[] found = [.. kernels.Select(kernel => Extend(kernel, scoring, target, query, isBackward))];
+                    (int Score, string Steps)[] found =
+                        [.. kernels.Select(kernel => Extend(kernel, scoring, target, query, isBackward))];
                     Assert.Equal(BestScore(scoring, target, query, xDrop), found[0].Score);
                     Assert.Single(found.Distinct());
                 }

@@ -48,8 +48,10 @@ public class JudgeTests
         var expected = new Reported("t", 100, 200, "q", 50, 148, IsReverse: true, "30M2D68M");
 
         Assert.Equal([expected], PeerFormats.Paf(["q\t150\t50\t148\t-\tt\t400\t100\t200\t98\t100\t255\tcg:Z:30M2D68M"]));
-        Assert.Equal([expected], PeerFormats.Maf(["a score=91", $"s t 100 100 + 400 {targetRow}", $"s q   2  98 - 150 {queryRow}"]));
-        Assert.Equal([expected], PeerFormats.Blast([$"q\t51\t148\tt\t200\t101\t{flippedRow}\t{Dna.ReverseComplement(targetRow)}"]));
+        Assert.Equal(
+            [expected], PeerFormats.Maf(["a score=91", $"s t 100 100 + 400 {targetRow}", $"s q   2  98 - 150 {queryRow}"]));
+        Assert.Equal(
+            [expected], PeerFormats.Blast([$"q\t51\t148\tt\t200\t101\t{flippedRow}\t{Dna.ReverseComplement(targetRow)}"]));
         Assert.Equal(new Verdict(1, 1, 196, 2), Score(Shared, query, expected));
         Assert.Equal(0, Score(Shared, query, expected with { IsReverse = false }).Covered);
     }

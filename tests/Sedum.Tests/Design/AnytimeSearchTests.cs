@@ -16,7 +16,8 @@ public class AnytimeSearchTests
     {
         DesignOptions options = Candidates.Options("######@", 7, 11) with { Sensitivity = Ask(question) };
         var space = SeedSpace.Of(options);
-        var search = new AnytimeSearch(options, space, new Budget(options, null, default), Judge.Of(options, space.Letters), [[space.At(0)]]);
+        var search = new AnytimeSearch(
+            options, space, new Budget(options, null, default), Judge.Of(options, space.Letters), [[space.At(0)]]);
         search.Run(32);
         Assert.Equal(SeedDesigner.Design(options).Sensitivity, search.Best.Score, 1e-12);
     }
@@ -39,7 +40,8 @@ public class AnytimeSearchTests
     {
         const double Published = 0.834728;
         var question = new SensitivityOptions { Length = 50, Model = AlignmentModel.Bernoulli(0.75) };
-        DesignResult result = SeedDesigner.Design(new DesignOptions(11) { Count = 4, Sensitivity = question, Steps = 500, StopAt = Published });
+        DesignResult result =
+            SeedDesigner.Design(new DesignOptions(11) { Count = 4, Sensitivity = question, Steps = 500, StopAt = Published });
         Assert.InRange(new SensitivityEvaluator(question).Evaluate(result.Seeds), Published, 1);
     }
 
@@ -76,7 +78,8 @@ public class AnytimeSearchTests
             SeedBits seed = space.Draw(new RandomStream(span), span);
             sample.Locate(seed, offsets);
             Vector256<ulong> hits = sample.Hits(block: 1, offsets, span);
-            (var sampler, var random, var columns) = (new AlignmentSampler(model, Length), new RandomStream(7, ~1), new byte[Length]);
+            (var sampler, var random, var columns) =
+                (new AlignmentSampler(model, Length), new RandomStream(7, ~1), new byte[Length]);
             for (int i = 0; i < AlignmentSample.BlockSize; i++)
             {
                 sampler.Draw(random, columns);

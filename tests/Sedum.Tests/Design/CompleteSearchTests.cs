@@ -15,7 +15,8 @@ public class CompleteSearchTests
     [InlineData(11, 0, 18, "###_#__#_#__##_###", 0.467122054)]
     public void ProvesThePublishedSeeds(int weight, int transitionSites, int? maxSpan, string seed, double sensitivity)
     {
-        DesignResult result = SeedDesigner.Design(new DesignOptions(weight) { TransitionSites = transitionSites, MaxSpan = maxSpan, Steps = 100 });
+        DesignResult result =
+            SeedDesigner.Design(new DesignOptions(weight) { TransitionSites = transitionSites, MaxSpan = maxSpan, Steps = 100 });
         Assert.Equal((seed, true), (result.Seeds.ToString(), result.Optimal));
         Assert.Equal(sensitivity, result.Sensitivity, 1e-9);
     }
@@ -42,8 +43,10 @@ public class CompleteSearchTests
         foreach (SensitivityOptions question in questions)
         {
             var evaluator = new SensitivityEvaluator(question);
-            double best = Candidates.Families(Candidates.Seeds(letters, letters.Length, maxSpan), count).Max(family => evaluator.Evaluate(SeedFamily.Parse(family)));
-            DesignResult result = SeedDesigner.Design(Candidates.Options(letters, 1, maxSpan) with { Count = count, Sensitivity = question });
+            double best = Candidates.Families(Candidates.Seeds(letters, letters.Length, maxSpan), count).Max(
+                family => evaluator.Evaluate(SeedFamily.Parse(family)));
+            DesignResult result =
+                SeedDesigner.Design(Candidates.Options(letters, 1, maxSpan) with { Count = count, Sensitivity = question });
             Assert.True(result.Optimal);
             Assert.Equal(best, result.Sensitivity, 1e-12);
             Assert.Equal(best, evaluator.Evaluate(result.Seeds), 1e-12);
@@ -75,7 +78,8 @@ public class CompleteSearchTests
     [Fact]
     public void ASearchThatIsStoppedClaimsNoProof()
     {
-        DesignResult result = SeedDesigner.Design(new DesignOptions(9) { MaxSpan = 14 }, stop: new CancellationToken(canceled: true));
+        DesignResult result =
+            SeedDesigner.Design(new DesignOptions(9) { MaxSpan = 14 }, stop: new CancellationToken(canceled: true));
         Assert.False(result.Optimal);
         Assert.Equal(new SensitivityEvaluator(new()).Evaluate(result.Seeds), result.Sensitivity);
     }

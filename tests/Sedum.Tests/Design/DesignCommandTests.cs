@@ -25,7 +25,8 @@ public class DesignCommandTests
     [InlineData("--weight 6 --dominant --span ..9")]
     public void BothOutputsAreSeedFiles(string options)
     {
-        SeedFamily Read(string form) => SeedFile.Parse(Run($"design {options} {form}").Succeeded().Output, "output", SeedAlphabet.Dna);
+        SeedFamily Read(string form) =>
+            SeedFile.Parse(Run($"design {options} {form}").Succeeded().Output, "output", SeedAlphabet.Dna);
         Assert.InRange(Read("").Count, 3, 20);
         Assert.Equal(Read(""), Read("--json"));
     }
@@ -34,12 +35,14 @@ public class DesignCommandTests
     public void TakesWeightAndCountFromTheSeedsToStartFrom()
     {
         using var scratch = new Scratch();
-        string[] seeds = Tool.Sedum("design", "--seeds", scratch.Write("seeds.txt", "-##@##@#\n#@@#_###\n"), "--steps", "2").Lines;
+        string[] seeds =
+            Tool.Sedum("design", "--seeds", scratch.Write("seeds.txt", "-##@##@#\n#@@#_###\n"), "--steps", "2").Lines;
         Assert.Equal(2, seeds.Count(seed => seed.Count('#') == 5 && seed.Count('@') == 2));
     }
 
     [Fact]
-    public void ATimeLimitEndsWithAFamily() => Assert.Equal(6, Run("design --weight 14 --count 6 --time-limit 0.05").Lines.Length);
+    public void ATimeLimitEndsWithAFamily() =>
+        Assert.Equal(6, Run("design --weight 14 --count 6 --time-limit 0.05").Lines.Length);
 
     [Theory]
     [InlineData("", "--weight is required")]

@@ -43,11 +43,13 @@ public class DominantSeedsTests
                 .Select((count, k) => count * BigInteger.Pow(n * (acceptor.Degree - 1), length - k) * BigInteger.Pow(Steps - n, k)).Aggregate(BigInteger.Add));
         }
 
-        Dictionary<string, BigInteger[]> curves = Candidates.Seeds(letters, letters.Length, maxSpan).ToDictionary(seed => seed, Curve);
+        Dictionary<string, BigInteger[]> curves = Candidates.Seeds(letters, letters.Length, maxSpan).ToDictionary(
+            seed => seed, Curve);
         IEnumerable<string> expected = curves.Keys.Where(seed =>
             !curves.Values.Any(other => other.Zip(curves[seed]).All(pair => pair.First >= pair.Second) && !other.SequenceEqual(curves[seed])));
 
-        DesignOptions options = Candidates.Options(letters, 1, maxSpan) with { Steps = null, Sensitivity = new() { Length = length } };
+        DesignOptions options =
+            Candidates.Options(letters, 1, maxSpan) with { Steps = null, Sensitivity = new() { Length = length } };
         var result = DominantSeeds.Find(options);
         Assert.True(result.IsComplete);
         Assert.Equal(expected.Order(), result.Seeds.SelectMany(seed => (string[])[seed.Seed.Pattern, Candidates.Mirror(seed.Seed.Pattern)]).Distinct().Order());
@@ -61,7 +63,8 @@ public class DominantSeedsTests
     {
         DesignOptions At(double p) =>
             Candidates.Options("#####@", 6, 9) with { Steps = null, Sensitivity = new() { Length = 25, Model = AlignmentModel.Bernoulli(p, 0.8 * (1 - p)) } };
-        DominantSeed named = DominantSeeds.Find(At(0.7)).Seeds.Single(seed => seed.BestAt.Any(range => range.From <= identity && identity <= range.To));
+        DominantSeed named = DominantSeeds.Find(At(0.7)).Seeds.Single(
+            seed => seed.BestAt.Any(range => range.From <= identity && identity <= range.To));
         Assert.Equal(SeedDesigner.Design(At(identity)).Sensitivity, new SensitivityEvaluator(At(identity).Sensitivity).Evaluate([named.Seed]), 1e-12);
     }
 }

@@ -41,8 +41,10 @@ public class MinValueTests
     [InlineData("###@", 4, 6, 2)]
     public void CompleteSearchFindsTheLeastTotal(string letters, int minSpan, int maxSpan, int count)
     {
-        double least = Candidates.Families(Candidates.Seeds(letters, minSpan, maxSpan), count).Min(family => Candidates.TotalMinValue(family, 0.7));
-        DesignOptions options = Candidates.Options(letters, minSpan, maxSpan) with { Count = count, Objective = DesignObjective.MinValue };
+        double least = Candidates.Families(Candidates.Seeds(letters, minSpan, maxSpan), count).Min(
+            family => Candidates.TotalMinValue(family, 0.7));
+        DesignOptions options =
+            Candidates.Options(letters, minSpan, maxSpan) with { Count = count, Objective = DesignObjective.MinValue };
         DesignResult result = SeedDesigner.Design(options with { Sensitivity = new() { MaxMemory = 1 << 20 } });
         Assert.True(result.Optimal);
         Assert.Equal(least, Candidates.TotalMinValue(result.Seeds.Patterns(), 0.7), 1e-9);
@@ -65,7 +67,8 @@ public class MinValueTests
     [Fact]
     public void TheBestSeedOfSpan18AndWeight11IsPatternHunters()
     {
-        DesignResult result = SeedDesigner.Design(new DesignOptions(11) { MinSpan = 18, MaxSpan = 18, Objective = DesignObjective.MinValue });
+        DesignResult result =
+            SeedDesigner.Design(new DesignOptions(11) { MinSpan = 18, MaxSpan = 18, Objective = DesignObjective.MinValue });
         Assert.Equal((Seed.Parse("111010010100110111"), true), (result.Seeds[0], result.Optimal));
     }
 
@@ -82,7 +85,8 @@ public class MinValueTests
     [Fact]
     public void EveryWayToAFamilyBeatsThePapersTable1AndAnnealingBeatsThem()
     {
-        DesignOptions options = Candidates.Options("############", 16, 19) with { Count = 8, Objective = DesignObjective.MinValue, Steps = 24 };
+        DesignOptions options =
+            Candidates.Options("############", 16, 19) with { Count = 8, Objective = DesignObjective.MinValue, Steps = 24 };
         var space = SeedSpace.Of(options);
         var measure = OverlapMeasure.MinValue(space.Letters, 0.7);
         var constructions = new Constructions(measure, [.. Constructions.Grow(space, measure, 12)]);

@@ -27,7 +27,8 @@ public class SeedJoinTests
 
             PairSink[] sinks = SeedJoin.Run(seed, left, query == target ? left : Side(query), limits, () => new PairSink());
 
-            var expected = Keys(target.Dna, pattern).Join(Keys(query.Dna, pattern), t => t.Key, q => q.Key, (t, q) => (t.At, q.At));
+            var expected =
+                Keys(target.Dna, pattern).Join(Keys(query.Dna, pattern), t => t.Key, q => q.Key, (t, q) => (t.At, q.At));
             Assert.Equal([.. expected.Order()], sinks.SelectMany(sink => sink.Pairs).Order().ToArray());
         }
     }

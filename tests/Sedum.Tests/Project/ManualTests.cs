@@ -10,9 +10,12 @@ public partial class ManualTests
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page).Length > 0)];
 
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+        Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append(
+            "README.md");
 
-    /// <summary>The blocks of a page run in order in one folder, so that a later one can read what an earlier one wrote.</summary>
+    /// <summary>
+    /// The blocks of a page run in order in one folder, so that a later one can read what an earlier one wrote.
+    /// </summary>
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
     public void EverySedumCommandOfAPageRuns(string page)

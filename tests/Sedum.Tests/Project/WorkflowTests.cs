@@ -61,8 +61,10 @@ public sealed class WorkflowTests : IDisposable
 
         place.Run($"{Snakemake} --configfile workflow/example.yaml --config tune=false shards=2").Succeeded();
 
-        AssertSameAsOneRun("artifacts/workflow/ecoli-vcholerae/alignments.paf", "samples/target.fa samples/query.fa --evalue 1e-6");
-        AssertSameAsOneRun("artifacts/workflow/vcholerae-ecoli/alignments.paf", "samples/query.fa samples/target.fa --evalue 1e-6");
+        AssertSameAsOneRun(
+            "artifacts/workflow/ecoli-vcholerae/alignments.paf", "samples/target.fa samples/query.fa --evalue 1e-6");
+        AssertSameAsOneRun(
+            "artifacts/workflow/vcholerae-ecoli/alignments.paf", "samples/query.fa samples/target.fa --evalue 1e-6");
         place.Run("grep -qF '$(query)' workflow/example.yaml").Succeeded();
     }
 

@@ -11,7 +11,8 @@ internal sealed class Workplace : IDisposable
     public Workplace()
     {
         Directory.CreateDirectory(Files.PathOf("artifacts"));
-        File.CreateSymbolicLink(Files.PathOf("artifacts/sedum"), Environment.GetEnvironmentVariable("SEDUM_SHIPPED") ?? Tool.Executable);
+        File.CreateSymbolicLink(
+            Files.PathOf("artifacts/sedum"), Environment.GetEnvironmentVariable("SEDUM_SHIPPED") ?? Tool.Executable);
         foreach (string folder in new[] { "samples", "workflow" })
         {
             Tool.Run("cp", "-r", Path.Combine(Tool.Root, folder), Files.Folder).Succeeded();

@@ -47,7 +47,8 @@ public class SeedCatalogueTests
     }
 
     [Fact]
-    public void NamesMixWithSeeds() => Assert.Equal("###########,@#_#,###_#__#_#__##_###", SeedFamily.Parse("blastn,T101", "PatternHunter").ToString());
+    public void NamesMixWithSeeds() =>
+        Assert.Equal("###########,@#_#,###_#__#_#__##_###", SeedFamily.Parse("blastn,T101", "PatternHunter").ToString());
 
     [Fact]
     public void TheCommandListsEveryName()

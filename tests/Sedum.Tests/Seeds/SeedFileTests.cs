@@ -47,7 +47,8 @@ public class SeedFileTests
         var random = new Random(1);
         int refused = Enumerable.Range(0, 400).Count(trial =>
         {
-            string path = scratch.Write("seeds", random.Damaged(Encoding.UTF8.GetBytes(trial % 2 == 0 ? Json : "# a list\n##_#\nblastn\n")));
+            string path = scratch.Write(
+                "seeds", random.Damaged(Encoding.UTF8.GetBytes(trial % 2 == 0 ? Json : "# a list\n##_#\nblastn\n")));
             return Damage.IsRefused(path, () => SeedFile.Read(path));
         });
         Assert.InRange(refused, 100, 399);

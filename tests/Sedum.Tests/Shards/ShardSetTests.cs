@@ -23,7 +23,8 @@ public sealed class ShardSetTests : IDisposable
     }
 
     [Fact]
-    public void MissingShardsAreNamed() => Merge(Write(1, 8), Write(5, 8), Write(7, 8)).Failed(1, "missing of 8 shards: 2-4, 6, 8");
+    public void MissingShardsAreNamed() =>
+        Merge(Write(1, 8), Write(5, 8), Write(7, 8)).Failed(1, "missing of 8 shards: 2-4, 6, 8");
 
     [Fact]
     public void AShardGivenTwiceIsNamed() => Merge(Write(1, 2), Write(2, 2), Write(2, 2)).Failed(1, "2.shard are both shard 2/2");
@@ -39,7 +40,8 @@ public sealed class ShardSetTests : IDisposable
             changed[i] ^= 4;
             foreach (byte[] damaged in new[] { whole[..i], changed, [.. whole, whole[i]] })
             {
-                string message = Assert.Throws<SedumException>(() => ShardSet.Open([first, scratch.Write("bad", damaged)])).Message;
+                string message =
+                    Assert.Throws<SedumException>(() => ShardSet.Open([first, scratch.Write("bad", damaged)])).Message;
                 Assert.Matches("bad (is|has) .*; missing of 2 shards: 2$", message);
             }
         }
@@ -66,7 +68,8 @@ public sealed class ShardSetTests : IDisposable
     [Fact]
     public void OtherFilesAreRefusedAndAnEarlierResultIsKept()
     {
-        string result = scratch.Write("result", "earlier"), newer = scratch.Write("newer", "sedum shard 2\n" + new string('x', 40));
+        string result = scratch.Write("result", "earlier"), newer = scratch.Write(
+            "newer", "sedum shard 2\n" + new string('x', 40));
 
         Merge(scratch.Fasta("a.fa", ("a", "ACGT")), scratch.PathOf("absent"), newer, "-o", result)
             .Failed(1, "a.fa is not a shard", "absent does not exist", "newer has a shard format");
@@ -101,7 +104,8 @@ public sealed class ShardSetTests : IDisposable
     [Fact]
     public void AnyChangeOfNameLetterOrCaseChangesTheFingerprint()
     {
-        (string, string)[] records = [("a", "ACGA"), ("b", "ACGA"), ("a", "ACGG"), ("a", "ACGC"), ("a", "ACGN"), ("a", "ACGR"), ("a", "ACGa")];
+        (string, string)[] records =
+            [("a", "ACGA"), ("b", "ACGA"), ("a", "ACGG"), ("a", "ACGC"), ("a", "ACGN"), ("a", "ACGR"), ("a", "ACGa")];
 
         Assert.Distinct(records.Select(record => Fingerprint.Of(SequenceSet.FromStrings(record))));
     }
