@@ -8,7 +8,16 @@ internal static class Workers
     /// <summary>Runs <paramref name="work"/> for each piece. The first failure stops the rest and is rethrown as it is.</summary>
     public static void For(int pieces, int threads, Action<int> work) => For(pieces, threads, () => 0, (_, piece) => work(piece));
 
-    /// <summary>The same, with one state per thread.</summary>
+    /// <summary>Makes two things, side by side if there is a thread for each.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(int threads, Func<TFirst> makeFirst, Func<TSecond> makeSecond)
+    {
+        (TFirst first, TSecond second) = (default!, default!);
+        Action[] pieces = [() => first = makeFirst(), () => second = makeSecond()];
+        For(pieces.Length, threads, piece => pieces[piece]());
+        return (first, second);
+    }
+
+    /// <summary>Runs <paramref name="work"/> for each piece, with one state per thread.</summary>
     /// <returns>The states, in no defined order.</returns>
     public static TState[] For<TState>(int pieces, int threads, Func<TState> createState, Action<TState, int> work)
     {

@@ -75,7 +75,9 @@ internal sealed class CandidateLists(Stripes stripes, int firstStripe, int endSt
     {
         int size = newest[index] is { } full ? Math.Min(LargestChunk, 2 * full.Count) : FirstChunk;
         budget.Spend(size * sizeof(ulong));
-        return newest[index] = new Chunk(GC.AllocateUninitializedArray<ulong>(size), newest[index]);
+
+        // Pinned, or each collection would stop all threads to copy them.
+        return newest[index] = new Chunk(GC.AllocateUninitializedArray<ulong>(size, pinned: size > FirstChunk), newest[index]);
     }
 
     private sealed record Chunk(ulong[] Items, Chunk? Older)

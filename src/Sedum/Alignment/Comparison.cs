@@ -35,9 +35,11 @@ internal sealed record Comparison(ComparedSide Target, ComparedSide Query, bool 
     {
         BitPlane targetBlocked = Block(target, options), queryBlocked = query is null ? targetBlocked : Block(query, options);
         PackedDna forward = (query ?? target).Dna;
+        (PackedDna both, BitPlane blocked) =
+            Workers.Both(options.Threads, forward.WithReverseComplement, () => forward.Mirrored(queryBlocked));
         return new Comparison(
             new ComparedSide(target, target.Dna, targetBlocked),
-            new ComparedSide(query ?? target, forward.WithReverseComplement(), forward.Mirrored(queryBlocked)),
+            new ComparedSide(query ?? target, both, blocked),
             IsSelf: query is null);
     }
 

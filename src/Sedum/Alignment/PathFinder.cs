@@ -10,13 +10,7 @@ namespace Sedum.Alignment;
 /// </summary>
 internal sealed class PathFinder(Comparison comparison, AlignmentPlan plan, WorkCounts counts, BitPlane skipped)
 {
-    private readonly SinkContext context = new(
-        comparison,
-        plan,
-        new WindowSource(comparison.Target.Dna, comparison.Target.Blocked, hideAsT: false),
-        new WindowSource(comparison.Query.Dna, comparison.Query.Blocked, hideAsT: true),
-        skipped);
-
+    private readonly SinkContext context = CreateContext(comparison, plan, skipped);
     private readonly long memory = MemoryBudget.ForWork(comparison, plan.Options);
 
     public IProgress<WorkProgress>? Progress { get; init; }
@@ -54,6 +48,15 @@ internal sealed class PathFinder(Comparison comparison, AlignmentPlan plan, Work
         return paths;
     }
 
+    private static SinkContext CreateContext(Comparison comparison, AlignmentPlan plan, BitPlane skipped)
+    {
+        (WindowSource target, WindowSource query) = Workers.Both(
+            plan.Options.Threads,
+            () => new WindowSource(comparison.Target.Dna, comparison.Target.Blocked, hideAsT: false),
+            () => new WindowSource(comparison.Query.Dna, comparison.Query.Blocked, hideAsT: true));
+        return new SinkContext(comparison, plan, target, query, skipped);
+    }
+
     private void Report(double fraction) => Progress?.Report(new WorkProgress("aligning", fraction));
 
     /// <summary>Collects the candidates of stripes [start, end), and tells whether they fitted.</summary>
@@ -73,10 +76,14 @@ internal sealed class PathFinder(Comparison comparison, AlignmentPlan plan, Work
                 Progress = part => report((seedIndex + part) / plan.Seeds.Length),
             };
             (ComparedSide target, ComparedSide query) = (comparison.Target, comparison.Query);
+            (JoinSide targets, JoinSide queries) = Workers.Both(
+                plan.Options.Threads,
+                () => JoinSide.Create(target.Dna, seed, target.Blocked, (0, target.Dna.Length)),
+                () => JoinSide.Create(query.Dna, seed, query.Blocked, (stripes.Start(start), stripes.End(end - 1))));
             foreach (CandidateSink sink in SeedJoin.Run(
                 seed,
-                JoinSide.Create(target.Dna, seed, target.Blocked, (0, target.Dna.Length)) with { Windows = context.Target },
-                JoinSide.Create(query.Dna, seed, query.Blocked, (stripes.Start(start), stripes.End(end - 1))) with { Windows = context.Query },
+                targets with { Windows = context.Target },
+                queries with { Windows = context.Query },
                 limits,
                 () => new CandidateSink(context, seedIndex, new CandidateLists(stripes, start, end, budget))))
             {

@@ -43,7 +43,9 @@ internal sealed unsafe class SliceEntries(JoinSide side, KeyLayout layout, long 
             int found = ListBits(picked, chunk, offsets);
             if (Count + (long)found > entries.Length)
             {
-                Array.Resize(ref entries, Capacity(Count + Count / 2L + found));
+                ulong[] larger = HugePages.Allocate<ulong>(Capacity(2L * Count + found));
+                Items.CopyTo(larger);
+                entries = larger;
             }
 
             AddEntries(word, offsets, found);
