@@ -51,7 +51,7 @@ internal static class Letters
         return (read, written);
     }
 
-    /// <summary>A header's name: up to the first blank.</summary>
+    /// <summary>A header's name: up to the first blank, which in pasted text may be a no-break space.</summary>
     public static ReadOnlySpan<byte> NameOf(ReadOnlySpan<byte> header)
     {
         int start = 0;
@@ -61,7 +61,7 @@ internal static class Letters
         }
 
         int end = start;
-        while (end < header.Length && header[end] > ' ')
+        while (end < header.Length && header[end] > ' ' && !header[end..].StartsWith("\u00A0"u8))
         {
             end++;
         }

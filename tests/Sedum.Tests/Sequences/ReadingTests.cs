@@ -124,6 +124,9 @@ public class ReadingTests
         Assert.StartsWith($"in.fa: line {2 * Clean.Count('\n') + 1}: ", message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void ANoBreakSpaceEndsAName() => Assert.Equal("voilà", Read(Utf8(">voilà\u00A0text\nACGT\n")).Records[0].Name);
+
     [Theory]
     [InlineData("NC_1.1:1-1", 0, 0, 1)]
     [InlineData("NC_1.1:16,385-65,537", 0, 16_384, 65_537)]
