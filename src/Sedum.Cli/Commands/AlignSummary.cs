@@ -12,11 +12,12 @@ internal static class AlignSummary
     {
         AlignmentSummary summary = result.Summary!;
         AlignmentPlan plan = summary.Plan;
+        (long coveredTarget, long coveredQuery) = summary.CoveredBases;
         List<string> lines =
         [
             $"preset {Choice.Name(plan.Options.Preset)}: {AlignFlags.Expansion(plan)}",
             $"{result.Alignments.Count:N0} alignment{(result.Alignments.Count == 1 ? "" : "s")}, over "
-                + $"{Share(summary.CoveredBases.Target, result.Target)} of the target and {Share(summary.CoveredBases.Query, result.Query)} of the query",
+                + $"{Share(coveredTarget, result.Target)} of the target and {Share(coveredQuery, result.Query)} of the query",
         ];
         if ((summary.MaskedTargetBases, summary.MaskedQueryBases) is var (target, query) && target + query > 0)
         {

@@ -45,7 +45,7 @@ internal sealed class AlignmentJob(Comparison comparison, AlignmentPlan plan)
         Counts.Paths = paths.Count;
         var alignments =
             new AlignmentList(comparison, plan.Options.OneToOne ? Pair(paths, scorer) : SharedColumns.Remove(paths, scorer));
-        var summary = new AlignmentSummary(comparison, plan, Skipped, Counts, alignments.CoveredBases());
+        var summary = new AlignmentSummary(comparison, plan, Skipped, alignments);
         Counts.FinishTicks =
             Stopwatch.GetTimestamp() - began + others - Counts.JoinTicks - Counts.UngappedTicks - Counts.GappedTicks;
         return new AlignmentResult(comparison.Target.Set, comparison.Query.Set, plan.Scoring, plan.Statistics, alignments) { Summary = summary };

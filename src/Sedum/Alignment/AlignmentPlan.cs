@@ -21,10 +21,8 @@ internal readonly record struct PlannedSeed(SeedMasks Masks, int FrequentCount)
 /// <summary>The amount and composition of what is compared. The query's count is over the strands that are aligned.</summary>
 internal readonly record struct InputSize(double TargetBases, double QueryBases, Composition Target, Composition Query)
 {
-    /// <summary>The chance that two unrelated bases differ by the given bits of their codes: 0 a match, 1 a transition.</summary>
-    public double ChanceOf(int difference) =>
-        Target[0] * Query[difference] + Target[1] * Query[1 ^ difference]
-        + Target[2] * Query[2 ^ difference] + Target[3] * Query[3 ^ difference];
+    /// <summary>The chance of a match (0) or a transition (1) between unrelated bases of the two inputs.</summary>
+    public double ChanceOf(int difference) => Target.ChanceOf(difference, Query);
 }
 
 /// <summary>

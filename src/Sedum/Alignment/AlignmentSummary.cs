@@ -14,9 +14,10 @@ public sealed class AlignmentSummary
 {
     private readonly Comparison comparison;
     private readonly BitPlane skipped;
+    private readonly AlignmentList alignments;
 
-    internal AlignmentSummary(Comparison comparison, AlignmentPlan plan, BitPlane skipped, WorkCounts counts, (long, long) covered) =>
-        (this.comparison, Plan, this.skipped, Counts, CoveredBases) = (comparison, plan, skipped, counts, covered);
+    internal AlignmentSummary(Comparison comparison, AlignmentPlan plan, BitPlane skipped, AlignmentList alignments) =>
+        (this.comparison, Plan, this.skipped, this.alignments) = (comparison, plan, skipped, alignments);
 
     /// <summary>The seeds that were used.</summary>
     public SeedFamily Seeds => Plan.Family;
@@ -37,9 +38,7 @@ public sealed class AlignmentSummary
 
     internal AlignmentPlan Plan { get; }
 
-    internal WorkCounts Counts { get; }
-
-    internal (long Target, long Query) CoveredBases { get; }
+    internal (long Target, long Query) CoveredBases => alignments.CoveredBases();
 
     internal long MaskedTargetBases => KnownBases(comparison.Target.Set, comparison.Target.Blocked);
 

@@ -18,9 +18,6 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
 
     public int Count { get; private set; }
 
-    /// <summary>The number of gapless extensions so far.</summary>
-    public long Extensions { get; private set; }
-
     /// <summary>A point in each gapless alignment that is worth a gapped extension, best first.</summary>
     public (long Target, long Query) this[int rank] => (targets[(int)ranks[rank]], queries[(int)ranks[rank]]);
 
@@ -112,11 +109,8 @@ internal sealed class AnchorFinder(Comparison comparison, AlignmentPlan plan)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Segment Extend(ulong hit, long stripeStart)
-    {
-        Extensions++;
-        return extender.Extend(Candidate.Target(hit), stripeStart + Candidate.Offset(hit));
-    }
+    private Segment Extend(ulong hit, long stripeStart) =>
+        extender.Extend(Candidate.Target(hit), stripeStart + Candidate.Offset(hit));
 
     private void Add(ulong hit, long stripeStart, Segment segment, int score)
     {

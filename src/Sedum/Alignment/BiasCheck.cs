@@ -15,13 +15,14 @@ internal sealed class BiasCheck(Comparison comparison, AlignmentPlan plan)
 
     public bool Passes(AlignmentPath path)
     {
-        double chance = new InputSize(
-            0,
-            0,
-            Composition.Of(comparison.Target.Dna, path.Target, path.TargetEnd),
-            Composition.Of(comparison.Query.Dna, path.Query, path.QueryEnd)).ChanceOf(0);
-        return plan.Options.Mask != Masking.Simple
-            || chance < plan.MatchChance + Tolerance
+        if (plan.Options.Mask != Masking.Simple)
+        {
+            return true;
+        }
+
+        double chance = Composition.Of(comparison.Target.Dna, path.Target, path.TargetEnd)
+            .ChanceOf(0, Composition.Of(comparison.Query.Dna, path.Query, path.QueryEnd));
+        return chance < plan.MatchChance + Tolerance
             || Evidence(path, chance) >= plan.Statistics.Lambda * plan.MinScore;
     }
 

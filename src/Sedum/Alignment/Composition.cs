@@ -42,6 +42,10 @@ internal readonly record struct Composition(double A, double G, double C, double
         return OfCounts(known - lows - highs + both, lows - both, highs - both, both, priorBases);
     }
 
+    /// <summary>The chance that the codes of a base of each composition differ by the given bits.</summary>
+    public double ChanceOf(int difference, Composition other) =>
+        A * other[difference] + G * other[1 ^ difference] + C * other[2 ^ difference] + T * other[3 ^ difference];
+
     /// <summary>The composition of both strands together.</summary>
     public Composition OnBothStrands() => OfGcContent(G + C);
 

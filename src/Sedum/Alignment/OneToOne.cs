@@ -32,8 +32,8 @@ internal sealed class OneToOne
             AlignmentPath path = trimmed.Count > 0 && (next == paths.Count || AlignmentPath.ByScore(trimmed.Peek(), paths[next]) < 0)
                 ? trimmed.Dequeue()
                 : paths[next++];
-            long targetLost = targetTaken.Count(path.Target, path.TargetEnd), queryLost = queryTaken.Count(
-                path.Query, path.QueryEnd);
+            long targetLost = targetTaken.Count(path.Target, path.TargetEnd);
+            long queryLost = queryTaken.Count(path.Query, path.QueryEnd);
             bool overlapsItself = comparison.IsSelf && path.Query < path.TargetEnd;
             if (targetLost + queryLost == 0 && !overlapsItself)
             {

@@ -6,7 +6,7 @@ namespace Sedum.Alignment;
 
 /// <summary>
 /// Finds the paths of a range of stripes: the seed join, then the extensions. Stripes go in blocks whose candidates fit the
-/// memory; a block that turns out too large is given up and halved.
+/// memory; a block that turns out too large is given up for a smaller one.
 /// </summary>
 internal sealed class PathFinder(Comparison comparison, AlignmentPlan plan, WorkCounts counts, BitPlane skipped)
 {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sedum.Sequences;
 
 namespace Sedum.Design;
 
@@ -58,7 +59,8 @@ internal readonly record struct SeedBits(ulong Care, ulong Bit0 = 0, ulong Bit1 
     public SeedBits Mirror()
     {
         int spare = MaxSpan - Span;
-        return new(Reverse(Care) >> spare, Reverse(Bit0) >> spare, Reverse(Bit1) >> spare, Reverse(Bit2) >> spare);
+        ulong Plane(ulong bits) => BitPlane.Reverse(bits) >> spare;
+        return new(Plane(Care), Plane(Bit0), Plane(Bit1), Plane(Bit2));
     }
 
     /// <summary>An order in which shorter seeds come first.</summary>
@@ -67,12 +69,4 @@ internal readonly record struct SeedBits(ulong Care, ulong Bit0 = 0, ulong Bit1 
         : Bit0 != other.Bit0 ? Bit0.CompareTo(other.Bit0)
         : Bit1 != other.Bit1 ? Bit1.CompareTo(other.Bit1)
         : Bit2.CompareTo(other.Bit2);
-
-    private static ulong Reverse(ulong bits)
-    {
-        bits = (bits & 0x5555555555555555) << 1 | bits >> 1 & 0x5555555555555555;
-        bits = (bits & 0x3333333333333333) << 2 | bits >> 2 & 0x3333333333333333;
-        bits = (bits & 0x0F0F0F0F0F0F0F0F) << 4 | bits >> 4 & 0x0F0F0F0F0F0F0F0F;
-        return System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(bits);
-    }
 }

@@ -21,8 +21,6 @@ internal sealed class BlockSearch
 
     public int Period => period;
 
-    public int Orbits => orbits.Length;
-
     /// <summary>Lighter blocks are passed over. It rises as blocks are found.</summary>
     public int LeastWeight { get; set; } = 1;
 
